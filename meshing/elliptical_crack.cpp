@@ -26,7 +26,7 @@ Eigen::Vector2d foot_in_first_quadrant(double major, double minor, double x, dou
     sine = q * over_minor;
     const double squared = cosine * cosine + sine * sine;
     length = std::sqrt(squared);
-    if (std::abs(length - 1) < 1e-12) break;
+    if (std::abs(length - 1) < 1e-9) break;
     u = std::max(lowest, u + (length - 1) * squared / (cosine * cosine * over_major + sine * sine * over_minor));
   }
   return {cosine / length, sine / length};

@@ -7,14 +7,33 @@
 namespace crackfront {
 namespace {
 
-idx_t cell_weight(const CutMesh& whole, int cell) {
-  idx_t weight = 1;
+constexpr long least_enriched_share = 4000;  // in weight; a smaller one is not worth its seams
+
+// What enrichment adds to the cost of a cell, in plain cells.
+idx_t enrichment_weight(const CutMesh& whole, int cell) {
+  idx_t weight = 0;
   for (const CrackCut& cut : whole.cuts) {
     for (const int vertex : whole.mesh.cells[cell].vertices) weight += cut.tip_zone[vertex] ? 1 : 0;
     weight += cut.cells[cell] == Cut::through ? 1 : 0;
     weight += cut.cells[cell] == Cut::partial ? 8 : 0;
   }
   return weight;
+}
+
+// Enriched cells cost in assembly and factorisation, and all cells in the iterations. Ranks wait for each other in
+// between, so each of the two is balanced by itself.
+std::vector<idx_t> cell_weights(const CutMesh& whole, int ranks) {
+  long enriched = 0;
+  for (int cell = 0; cell < count(whole.mesh.cells); ++cell) enriched += enrichment_weight(whole, cell);
+  std::vector<idx_t> weights;
+  for (int cell = 0; cell < count(whole.mesh.cells); ++cell) {
+    if (enriched >= least_enriched_share * ranks) {
+      weights.insert(weights.end(), {1, enrichment_weight(whole, cell)});
+    } else {
+      weights.push_back(1 + enrichment_weight(whole, cell));
+    }
+  }
+  return weights;
 }
 
 }  // namespace
@@ -25,15 +44,14 @@ std::vector<int> partition_cells(const CutMesh& whole, int ranks) {
   if (ranks > 1) {
     std::vector<idx_t> starts{0};
     std::vector<idx_t> adjacent;
-    std::vector<idx_t> weights;
     for (const auto& neighbours : face_neighbours(whole.mesh)) {
       for (const CellFace neighbour : neighbours) {
         if (neighbour.cell >= 0) adjacent.push_back(neighbour.cell);
       }
       starts.push_back(count(adjacent));
-      weights.push_back(cell_weight(whole, count(weights)));
     }
-    idx_t constraints = 1;
+    std::vector<idx_t> weights = cell_weights(whole, ranks);
+    idx_t constraints = count(weights) / cells;
     idx_t parts = ranks;
     idx_t cut_faces = 0;
     if (METIS_PartGraphRecursive(&cells, &constraints, starts.data(), adjacent.data(), weights.data(), nullptr, nullptr,

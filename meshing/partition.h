@@ -14,7 +14,7 @@ struct MeshPart : CutMesh {
   std::vector<int> owners;  // each cell's rank
 };
 
-// The rank of each cell, by METIS. Enriched cells weigh more, as they cost more.
+// The rank of each cell, by METIS. Each rank gets a like share of all cells, and of the enriched ones.
 std::vector<int> partition_cells(const CutMesh& whole, int ranks);
 
 MeshPart extract_part(const CutMesh& whole, const std::vector<int>& owners, int rank);

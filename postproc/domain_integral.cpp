@@ -18,12 +18,11 @@ namespace {
 
 // A tip field is in equilibrium and compatible within its own plane. All that is left of div P comes from the frame
 // turning about e2 along a curved front: this is the derivative of a tensor that turns with it, per unit angle.
-Tensor turning_rate(const Tensor& tensor) {
-  Tensor rate = Tensor::Zero();
-  rate.row(2) += tensor.row(0);
-  rate.row(0) -= tensor.row(2);
-  rate.col(2) += tensor.col(0);
-  rate.col(0) -= tensor.col(2);
+inline Tensor turning_rate(const Tensor& t) {
+  Tensor rate;
+  rate << -t(2, 0) - t(0, 2), -t(2, 1), t(0, 0) - t(2, 2),  //
+      -t(1, 2), 0, t(1, 0),                                 //
+      t(0, 0) - t(2, 2), t(0, 1), t(0, 2) + t(2, 0);
   return rate;
 }
 
@@ -38,7 +37,7 @@ class CellIntegrator {
         cell_(field_.cell()),
         crack_(cell_crack(solution.space->part(), solution.space->cracks(), cell, crack)),
         thetas_(thetas),
-        work_(Eigen::MatrixX4d::Zero(static_cast<long>(integrals_per_case) * count(problem.load_cases), 4)) {
+        work_(Eigen::Matrix4Xd::Zero(4, static_cast<long>(integrals_per_case) * count(problem.load_cases))) {
     crack_.singular = true;
     cell_.cracks.erase(std::remove_if(cell_.cracks.begin(), cell_.cracks.end(),
                                       [&](const CellCrack& other) { return other.index == crack; }),
@@ -50,11 +49,12 @@ class CellIntegrator {
     for (const QuadraturePoint& point : volume_quadrature(cell_, 2)) {
       move_to(point.point, point.point);
       const double weight = point.weight * field_.mapped().volume;
-      const Eigen::Matrix<double, 3, 4> slopes = frame_.transpose() * field_.mapped().gradients;
+      const Eigen::Matrix<double, 4, 3> slopes = field_.mapped().gradients.transpose() * frame_;
+      const Eigen::Matrix<double, 4, 3> thetas = weight * local_thetas_.transpose();
+      const Barycentric& shares = point.point;
       const auto add = [&](int row, const Tensor& eshelby, const Vector& divergence) {
-        work_.row(row) -=
-            weight *
-            local_thetas_.cwiseProduct(eshelby * slopes + divergence * point.point.transpose()).colwise().sum();
+        const Eigen::Matrix<double, 4, 3> forces = slopes * eshelby.transpose() + shares * divergence.transpose();
+        work_.col(row) -= thetas.cwiseProduct(forces).rowwise().sum();
       };
       for (int index = 0; index < count(problem_.load_cases); ++index) {
         const Tensor gradient = local_gradient(index);
@@ -122,12 +122,12 @@ class CellIntegrator {
     }
   }
 
-  const Eigen::MatrixX4d& work() const { return work_; }
+  const Eigen::Matrix4Xd& work() const { return work_; }
 
  private:
   void move_to(const Barycentric& point, const Barycentric& probe) {
     field_.evaluate(point, probe);
-    const LevelSets levels = crack_.shape->level_sets(field_.mapped().position);
+    const LevelSets levels = field_.level_sets(crack_);
     frame_ = front_frame(levels.advance, levels.normal);
     curvature_ = levels.curvature;
     local_thetas_ = frame_.transpose() * thetas_;
@@ -140,7 +140,7 @@ class CellIntegrator {
   }
 
   void add_force(int row, const Barycentric& point, const Vector& force) {
-    work_.row(row) += (force.transpose() * local_thetas_).cwiseProduct(point.transpose());
+    work_.col(row) += (local_thetas_.transpose() * force).cwiseProduct(point);
   }
 
   const Problem& problem_;
@@ -148,7 +148,7 @@ class CellIntegrator {
   CutCell cell_;
   CellCrack crack_;
   Eigen::Matrix<double, 3, 4> thetas_;
-  Eigen::MatrixX4d work_;
+  Eigen::Matrix4Xd work_;
 
   // At the current point.
   Tensor frame_;
@@ -178,7 +178,7 @@ Eigen::MatrixXd configurational_work(const Solution& solution, const Problem& pr
       if (cell.boundary[face] != interior_face) integrator.add_boundary(face, cell.boundary[face]);
     }
     if (faces_loaded) integrator.add_crack_faces();
-    for (int i = 0; i < 4; ++i) work.col(cell.vertices[i]) += integrator.work().col(i);
+    for (int i = 0; i < 4; ++i) work.col(cell.vertices[i]) += integrator.work().row(i).transpose();
   }
   return work;
 }

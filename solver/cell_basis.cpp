@@ -42,6 +42,10 @@ int CellBasis::place_of_crack(const EnrichedSpace& space, int cell, int crack) {
   return static_cast<int>(cell_.find(crack) - cell_.cracks.data());
 }
 
+LevelSets CellBasis::level_sets(const CellCrack& crack) const {
+  return crack.index == crack_of_levels_ ? levels_ : crack.shape->level_sets(mapped_.position);
+}
+
 void CellBasis::evaluate(const Barycentric& point, const Barycentric& probe) {
   mapped_ = cell_.geometry.map(point);
   const auto& linear = mapped_.gradients;
@@ -61,7 +65,8 @@ void CellBasis::evaluate(const Barycentric& point, const Barycentric& probe) {
     Eigen::Vector4d branch = Eigen::Vector4d::Zero();
     Eigen::Matrix<double, 3, 4> branch_gradients = Eigen::Matrix<double, 3, 4>::Zero();
     if (crack.singular) {
-      const LevelSets levels = crack.shape->level_sets(mapped_.position);
+      const LevelSets& levels = levels_ = crack.shape->level_sets(mapped_.position);
+      crack_of_levels_ = crack.index;
       const BranchFunctions functions = branch_functions(levels.psi, crack.phi.dot(point), side);
       branch = functions.value;
       branch_gradients =

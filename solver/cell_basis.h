@@ -23,6 +23,7 @@ class CellBasis {
   void evaluate(const Barycentric& point) { evaluate(point, point); }
 
   const MappedPoint& mapped() const { return mapped_; }
+  LevelSets level_sets(const CellCrack& crack) const;
   const Eigen::VectorXd& values() const { return values_; }
   const Eigen::Matrix3Xd& gradients() const { return gradients_; }
 
@@ -42,6 +43,8 @@ class CellBasis {
   std::array<int, 10> standard_columns_{};
   std::vector<Enrichment> enrichments_;
   MappedPoint mapped_;
+  LevelSets levels_;  // of the last crack whose tip field was evaluated
+  int crack_of_levels_ = -1;
   Eigen::VectorXd values_;
   Eigen::Matrix3Xd gradients_;
 };

@@ -1,10 +1,10 @@
 #include "solver/cholesky_factor.h"
 
-#include <metis.h>
-
+#include <numeric>
 #include <vector>
 
 #include "meshing/parallel.h"
+#include "solver/supernodes.h"
 
 namespace crackfront {
 namespace {
@@ -13,27 +13,12 @@ namespace {
 OwnedIndexSet elimination_order(Mat matrix) {
   PetscInt rows = 0;
   check(MatGetSize(matrix, &rows, nullptr));
-  idx_t blocks = rows / 3;
-  std::vector<idx_t> starts{0};
-  std::vector<idx_t> adjacent;
-  for (PetscInt block = 0; block < blocks; ++block) {
-    PetscInt length = 0;
-    const PetscInt* columns = nullptr;
-    check(MatGetRow(matrix, 3 * block, &length, &columns, nullptr));
-    for (PetscInt i = 0; i < length; i += 3) {
-      if (columns[i] / 3 != block) adjacent.push_back(columns[i] / 3);
-    }
-    check(MatRestoreRow(matrix, 3 * block, &length, &columns, nullptr));
-    starts.push_back(count(adjacent));
-  }
-  std::vector<idx_t> order(blocks);
-  std::vector<idx_t> inverse(blocks);
-  if (METIS_NodeND(&blocks, starts.data(), adjacent.data(), nullptr, nullptr, order.data(), inverse.data()) !=
-      METIS_OK) {
-    throw SharedFailure("METIS could not order the unknowns");
-  }
+  std::vector<int> blocks(rows / 3);
+  std::iota(blocks.begin(), blocks.end(), 0);
+  BlockGraph graph = block_graph(matrix, blocks);
   std::vector<PetscInt> unknowns;
-  for (const idx_t block : order) unknowns.insert(unknowns.end(), {3 * block, 3 * block + 1, 3 * block + 2});
+  for (const int block : nested_dissection(graph))
+    unknowns.insert(unknowns.end(), {3 * block, 3 * block + 1, 3 * block + 2});
   OwnedIndexSet permutation;
   check(ISCreateGeneral(PETSC_COMM_SELF, rows, unknowns.data(), PETSC_COPY_VALUES, permutation.receive()));
   return permutation;
@@ -41,10 +26,14 @@ OwnedIndexSet elimination_order(Mat matrix) {
 
 }  // namespace
 
-MatSolverType cholesky_package(Mat matrix) {
+MatSolverType chosen_cholesky_package() {
   const char* chosen = nullptr;
   check(PetscOptionsFindPair(nullptr, nullptr, "-pc_factor_mat_solver_type", &chosen, nullptr));
-  if (chosen != nullptr) return chosen;
+  return chosen;
+}
+
+MatSolverType cholesky_package(Mat matrix) {
+  if (const MatSolverType chosen = chosen_cholesky_package()) return chosen;
   PetscBool has_cholmod = PETSC_FALSE;
   check(MatGetFactorAvailable(matrix, MATSOLVERCHOLMOD, MAT_FACTOR_CHOLESKY, &has_cholmod));
   return has_cholmod == PETSC_TRUE ? MATSOLVERCHOLMOD : MATSOLVERMUMPS;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <numeric>
 #include <utility>
 
 #include "meshing/parallel.h"
@@ -13,6 +14,7 @@ namespace {
 
 constexpr double tolerance = 1e-6;  // in the energy norm; PETSc's -ksp_rtol overrides it
 constexpr int iteration_limit = 400;
+constexpr int single_precision_limit = 60;  // only a very slender body takes more, and double precision is then faster
 
 // The multilevel method's cost goes with the size times the load cases, and a whole factorisation's with the size
 // squared, until its memory rules it out.
@@ -51,7 +53,7 @@ Eigen::VectorXd scale_and_constrain(MPI_Comm communicator, Mat matrix, const std
 }
 
 // A small crack holds a tiny part of the body's energy, so the error is measured against the energy in the enriched
-// unknowns.
+// unknowns. With no crack, all count.
 struct Convergence {
   Eigen::VectorXd is_enriched;
   const double* solution = nullptr;  // which conjugate gradients update in place
@@ -74,6 +76,16 @@ struct Convergence {
     return 0;
   }
 };
+
+LinearSolver::Preconditioner single_precision_preconditioner(Mat matrix, int block_count) {
+  std::vector<int> blocks(block_count);
+  std::iota(blocks.begin(), blocks.end(), 0);
+  return [factor = std::make_shared<SinglePrecisionFactor>(matrix, blocks)](const Eigen::VectorXd& residual) {
+    Eigen::VectorXd correction = Eigen::VectorXd::Zero(residual.size());
+    factor->add_solution(residual, correction);
+    return correction;
+  };
+}
 
 PetscErrorCode apply_preconditioner(PC shell, Vec residual, Vec correction) {
   const LinearSolver::Preconditioner* preconditioner = nullptr;
@@ -100,7 +112,8 @@ LinearSolver::LinearSolver(const EnrichedSpace& space, NodeMatrix& stiffness, Ei
     : space_(space),
       matrix_(view_as_matrix(space, stiffness)),
       loads_(std::move(loads)),
-      constraints_(std::move(constraints)) {
+      constraints_(std::move(constraints)),
+      iteration_limit_(iteration_limit) {
   for (long index = 0; index < loads_.cols(); ++index) {
     if (sum_over_ranks(space.communicator(), constraints_.values.col(index).squaredNorm()) > 0) {
       loads_.col(index) -= multiply(matrix_, constraints_.values.col(index));
@@ -109,10 +122,15 @@ LinearSolver::LinearSolver(const EnrichedSpace& space, NodeMatrix& stiffness, Ei
   scale_ = scale_and_constrain(space.communicator(), matrix_, constraints_.held);
   loads_ = scale_.asDiagonal() * loads_;
 
-  may_fall_back_ = method == SolverMethod::automatic && is_large(space.unknowns(), loads_.cols());
-  if (may_fall_back_ || method == SolverMethod::iterative) {
+  const bool is_iterative = method == SolverMethod::iterative ||
+                            (method == SolverMethod::automatic && is_large(space.unknowns(), loads_.cols()));
+  may_fall_back_ = method != SolverMethod::iterative;
+  if (is_iterative) {
     preconditioner_ = [multilevel = std::make_shared<MultilevelPreconditioner>(space, matrix_, scale_)](
                           const Eigen::VectorXd& residual) { return multilevel->apply(residual); };
+  } else if (size_of(space.communicator()) == 1 && chosen_cholesky_package() == nullptr) {
+    preconditioner_ = single_precision_preconditioner(matrix_, space.owned_functions());
+    iteration_limit_ = single_precision_limit;
   } else {
     factorise();
   }
@@ -120,6 +138,7 @@ LinearSolver::LinearSolver(const EnrichedSpace& space, NodeMatrix& stiffness, Ei
 
 void LinearSolver::factorise() {
   may_fall_back_ = false;
+  iteration_limit_ = iteration_limit;
   preconditioner_ = nullptr;  // frees its memory first
   preconditioner_ = [factor = std::make_shared<CholeskyFactor>(matrix_)](const Eigen::VectorXd& residual) {
     return factor->apply(residual);
@@ -149,7 +168,7 @@ std::optional<Eigen::VectorXd> LinearSolver::conjugate_gradients(int load_case) 
   check(KSPSetOperators(solver, matrix_, matrix_));
   check(KSPSetType(solver, KSPCG));
   check(KSPSetNormType(solver, KSP_NORM_NATURAL));
-  check(KSPSetTolerances(solver, tolerance, 0, PETSC_DEFAULT, iteration_limit));
+  check(KSPSetTolerances(solver, tolerance, 0, PETSC_DEFAULT, iteration_limit_));
   PC shell = nullptr;
   check(KSPGetPC(solver, &shell));
   check(PCSetType(shell, PCSHELL));
@@ -159,7 +178,7 @@ std::optional<Eigen::VectorXd> LinearSolver::conjugate_gradients(int load_case) 
 
   Convergence convergence{Eigen::VectorXd(solution.size()), solution.data()};
   for (int row = 0; row < solution.size(); ++row)
-    convergence.is_enriched[row] = space_.function(row / 3).kind == FunctionKind::standard ? 0 : 1;
+    convergence.is_enriched[row] = space_.function(row / 3).kind != FunctionKind::standard || space_.cracks().empty();
   check(KSPSetConvergenceTest(solver, Convergence::test, &convergence, nullptr));
   check(KSPSolve(solver, view_as_vector(communicator, loads_.col(load_case)), view_as_vector(communicator, solution)));
 

@@ -33,7 +33,8 @@ class LinearSolver {
   Eigen::MatrixXd loads_;
   Constraints constraints_;
   Preconditioner preconditioner_;
-  bool may_fall_back_ = false;  // to the direct method
+  bool may_fall_back_ = false;  // to a factor in double precision
+  int iteration_limit_;
   int iterations_ = 0;
 };
 

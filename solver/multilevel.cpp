@@ -1,40 +1,9 @@
 #include "solver/multilevel.h"
 
-#include <algorithm>
-#include <array>
-
 #include "meshing/parallel.h"
 
 namespace crackfront {
 namespace {
-
-// Every unknown of the cells with a branch function, and of the nodes with a Heaviside function.
-std::vector<PetscInt> patch_rows(const EnrichedSpace& space) {
-  std::vector<bool> in_patch(space.nodes().local(), false);
-  for (int cell = 0; cell < count(space.mesh().cells); ++cell) {
-    const CellNodes& nodes = space.nodes().of_cell(cell);
-    const bool has_tip_field =
-        std::any_of(nodes.begin(), nodes.end(), [&](int node) { return space.function_count(node) > 4; });
-    for (const int node : nodes) in_patch[node] = in_patch[node] || has_tip_field || space.function_count(node) > 1;
-  }
-  std::vector<PetscInt> rows;
-  for (int node = 0; node < space.nodes().owned(); ++node) {
-    for (int k = 0; k < 3 * space.function_count(node) && in_patch[node]; ++k)
-      rows.push_back(3 * space.first_function(node) + k);
-  }
-  return rows;
-}
-
-OwnedMatrix submatrix(Mat matrix, std::vector<PetscInt> rows) {
-  PetscInt first = 0;
-  check(MatGetOwnershipRange(matrix, &first, nullptr));
-  for (PetscInt& row : rows) row += first;
-  OwnedIndexSet indices;
-  check(ISCreateGeneral(communicator_of(matrix), count(rows), rows.data(), PETSC_USE_POINTER, indices.receive()));
-  OwnedMatrix part;
-  check(MatCreateSubMatrix(matrix, indices, indices, MAT_INITIAL_MATRIX, part.receive()));
-  return part;
-}
 
 OwnedMatrix restricted_matrix(Mat matrix, LinearSpace& linear) {
   MPI_Comm communicator = communicator_of(matrix);
@@ -90,8 +59,7 @@ OwnedSolver make_multigrid(Mat matrix) {
 
 MultilevelPreconditioner::MultilevelPreconditioner(const EnrichedSpace& space, Mat matrix, const Eigen::VectorXd& scale)
     : matrix_(matrix),
-      patch_rows_(patch_rows(space)),
-      patch_(submatrix(matrix, patch_rows_)),
+      patch_(space, matrix),
       linear_(linear_space(space, scale)),
       linear_matrix_(restricted_matrix(matrix, linear_)),
       multigrid_(make_multigrid(linear_matrix_)) {}
@@ -105,8 +73,7 @@ void MultilevelPreconditioner::sweep(MatSORType direction, Eigen::VectorXd& resi
 
 Eigen::VectorXd MultilevelPreconditioner::apply(Eigen::VectorXd residual) const {
   MPI_Comm communicator = communicator_of(matrix_);
-  Eigen::VectorXd correction = Eigen::VectorXd::Zero(residual.size());
-  correction(patch_rows_) = patch_.apply(residual(patch_rows_));
+  Eigen::VectorXd correction = patch_.first_correction(residual);
   sweep(SOR_LOCAL_FORWARD_SWEEP, residual, correction);
 
   Eigen::VectorXd linear_residual = multiply_transposed(linear_.prolongation, residual - multiply(matrix_, correction));
@@ -116,8 +83,7 @@ Eigen::VectorXd MultilevelPreconditioner::apply(Eigen::VectorXd residual) const 
   correction += multiply(linear_.prolongation, linear_correction);
 
   sweep(SOR_LOCAL_BACKWARD_SWEEP, residual, correction);
-  residual -= multiply(matrix_, correction);
-  correction(patch_rows_) += patch_.apply(residual(patch_rows_));
+  patch_.last_correction(residual, correction);
   return correction;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/cholesky_factor.h"
 #include "solver/linear_space.h"
+#include "solver/patch_solver.h"
 
 namespace crackfront {
 
@@ -18,8 +18,7 @@ class MultilevelPreconditioner {
   void sweep(MatSORType direction, Eigen::VectorXd& residual, Eigen::VectorXd& correction) const;
 
   Mat matrix_;
-  std::vector<PetscInt> patch_rows_;  // this rank's, by local number
-  CholeskyFactor patch_;
+  PatchSolver patch_;
   LinearSpace linear_;
   OwnedMatrix linear_matrix_;
   OwnedSolver multigrid_;

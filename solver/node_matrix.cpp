@@ -5,6 +5,8 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "solver/huge_pages.h"
+
 namespace crackfront {
 
 NodeMatrix::NodeMatrix(const EnrichedSpace& space) : space_(space) {
@@ -58,6 +60,10 @@ void NodeMatrix::lay_out_rows() {
         rows->starts.push_back(rows->starts.back() + width);
       }
     }
+    rows->values.reserve(rows->starts.back());
+    rows->columns.reserve(rows->starts.back());
+    prefer_huge_pages(rows->values.data(), rows->values.capacity());
+    prefer_huge_pages(rows->columns.data(), rows->columns.capacity());
     rows->values.assign(rows->starts.back(), 0);
     rows->columns.resize(rows->starts.back());
     for (int node = 0; node < owned; ++node) {

@@ -88,6 +88,36 @@ TEST(ParallelSolution, GivesTheSameKOnAnyRanksByEitherMethod) {
   }
 }
 
+TEST(ParallelSolution, SharesALargePatchAmongTheRanksAtLittleCostInIterations) {
+  const Mesh base = brick_mesh({Vector::Constant(-20), Vector::Constant(20)}, {2, 2, 2});
+  const PlacedCracks cracks = place_ellipse(base, {Vector(0.1, 0.2, 0.3), Vector::UnitZ(), Vector::UnitY()}, 1, 1);
+  Problem problem = uniform_stress_problem(base, Vector::UnitZ() * Vector::UnitZ().transpose());
+  problem.method = SolverMethod::iterative;
+  const Solution solution = solve(MPI_COMM_WORLD, refine_and_cut(base, cracks, 0.4), cracks, problem);
+
+  const double enriched = solution.space->owned_functions() - solution.space->nodes().owned();
+  EXPECT_GT(enriched, 0.5 * sum_over_ranks(MPI_COMM_WORLD, enriched) / size_of(MPI_COMM_WORLD));
+  EXPECT_LE(solution.iterations, 20);
+  const Eigen::Matrix3Xd k = stress_intensity(solution, problem, place_stations(cracks), 0.4)[0].k;
+  EXPECT_LT((k.row(0).array() * std::sqrt(pi) / 2 - 1).abs().maxCoeff(), 3e-3);
+}
+
+// Quadratic cells hold pure bending exactly. Single precision cannot resolve the longer beam, which falls back to
+// double.
+TEST(DirectSolution, BendsABeamExactlyHoweverSlender) {
+  for (const int length : {4, 1000}) {
+    const Mesh beam = brick_mesh({Vector(-1, -1, 0), Vector(1, 1, length)}, {1, 1, length / 4});
+    const Traction moment = [](const Vector& at, const Vector&) { return Vector(0, 0, at.y()); };
+    const Problem problem{{1000, 0},
+                          {{faces_in_plane(beam, 2, 0), {true, true, true}}},
+                          {LoadCase{{{faces_in_plane(beam, 2, length), moment}}, {}, {}, {}}},
+                          {}};
+    const Solution solution = solve(MPI_COMM_SELF, {beam, {}}, {}, problem);
+    EXPECT_NEAR(solution.coefficients.row(1).minCoeff() / (-0.5e-3 * length * length), 1, 1e-4);
+    EXPECT_LE(solution.iterations, length == 4 ? 4 : 60);
+  }
+}
+
 TEST(ParallelFailure, OnOneRankReachesAll) {
   const auto fail_on_last_rank = [] {
     if (rank_of(MPI_COMM_WORLD) + 1 == size_of(MPI_COMM_WORLD))
