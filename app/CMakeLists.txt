@@ -5,13 +5,15 @@ embed_files(${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp
   inputs/patrol-ship-bottom.toml inputs/patrol-ship-deck.toml inputs/plate.toml)
 
 crackfront_library(app
-  case_commands.cpp ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp
-  input/case_reader.cpp input/case_writer.cpp input/formula.cpp input/input_error.cpp input/schema.cpp input/text_file.cpp input/units.cpp
-  input/value_reader.cpp
+  case_loading.cpp check_command.cpp run_command.cpp ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp
+  input/case_reader.cpp input/case_writer.cpp input/data_table.cpp input/delimited_text.cpp input/fatigue_schema.cpp
+  input/formula.cpp input/input_error.cpp input/model_schema.cpp input/schema.cpp input/schema_keys.cpp
+  input/text_file.cpp input/units.cpp input/value_reader.cpp
   output/csv_files.cpp output/field_files.cpp output/restart_store.cpp output/result_folder.cpp output/run_results.cpp
   output/screen_report.cpp output/summary_file.cpp output/svg_plot.cpp
-  study/body.cpp study/cracks.cpp study/front_solving.cpp study/life_assessment.cpp study/life_setup.cpp
-  study/loads.cpp study/sif_table.cpp study/study.cpp study/symmetry.cpp
+  study/body.cpp study/body_faces.cpp study/cracks.cpp study/front_solving.cpp study/global_model.cpp
+  study/imported_body.cpp study/life_assessment.cpp study/life_setup.cpp
+  study/loads.cpp study/sif_table.cpp study/study.cpp study/symmetry.cpp study/uncracked.cpp
   verify/alignment_benchmark.cpp verify/embedded_benchmarks.cpp verify/exact_solutions.cpp
   verify/robustness_benchmarks.cpp verify/surface_benchmarks.cpp verify/verifier.cpp verify/verify_command.cpp)
 target_link_libraries(crackfront_app

@@ -29,14 +29,12 @@ CellGeometry::CellGeometry(const Mesh& mesh, const Cell& cell) {
   straight_ = invert(corners_);
 }
 
-bool CellGeometry::is_sound() const {
-  for (int i = 0; i < 4; ++i) {
-    for (int j = i; j < 4; ++j) {
-      if (map((Barycentric::Unit(i) + Barycentric::Unit(j)) / 2).volume <= 0.2 * std::abs(straight_.volume))
-        return false;
-    }
+Eigen::Matrix<double, 10, 1> CellGeometry::nodal_jacobians() const {
+  Eigen::Matrix<double, 10, 1> ratios;
+  for (int i = 0, node = 0; i < 4; ++i) {
+    for (int j = i; j < 4; ++j) ratios[node++] = map((Barycentric::Unit(i) + Barycentric::Unit(j)) / 2).volume;
   }
-  return true;
+  return ratios / std::abs(straight_.volume);
 }
 
 Vector CellGeometry::position(const Barycentric& point) const {

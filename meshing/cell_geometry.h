@@ -19,7 +19,8 @@ class CellGeometry {
   CellGeometry(const Mesh& mesh, const Cell& cell);
 
   bool curved() const { return curved_; }
-  bool is_sound() const;  // the Jacobian stays well above zero at all ten nodes
+  Eigen::Matrix<double, 10, 1> nodal_jacobians() const;  // over that of the straight cell
+  bool is_sound() const { return (nodal_jacobians().array() > 0.2).all(); }
   Vector position(const Barycentric& point) const;
   MappedPoint map(const Barycentric& point) const;
   Barycentric locate(const Vector& position) const;

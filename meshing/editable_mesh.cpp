@@ -50,6 +50,7 @@ Mesh EditableMesh::finish() && {
     if (!is_cell(slot)) continue;
     const Corners& old = corners(slot);
     Cell& cell = result.cells.emplace_back();
+    cell.region = mesh_.cells[slot].region;
     for (int i = 0; i < 4; ++i) {
       cell.vertices[i] = numbers[old[i]];
       const auto& [first, second, third] = face_vertices[i];
@@ -74,7 +75,12 @@ void EditableMesh::shell(int first, int second, std::vector<int>& cells) const {
   }
 }
 
-void EditableMesh::add_cell(const Corners& corners) {
+bool EditableMesh::in_one_region(const std::vector<int>& cells) const {
+  return std::all_of(cells.begin(), cells.end(),
+                     [&](int cell) { return mesh_.cells[cell].region == mesh_.cells[cells.front()].region; });
+}
+
+void EditableMesh::add_cell(const Corners& corners, int region) {
   if (free_cells_.empty()) {
     free_cells_.push_back(cell_slots());
     mesh_.cells.emplace_back();
@@ -82,6 +88,7 @@ void EditableMesh::add_cell(const Corners& corners) {
   const int cell = free_cells_.back();
   free_cells_.pop_back();
   mesh_.cells[cell].vertices = corners;
+  mesh_.cells[cell].region = region;
   for (const int vertex : corners) balls_[vertex].push_back(cell);
 }
 
@@ -128,8 +135,9 @@ void EditableMesh::straighten(int first, int second) {
   auto bulge = mesh_.edge_bulges.extract(entry);
   std::vector<int> cells;
   shell(first, second, cells);
-  if (!std::all_of(cells.begin(), cells.end(),
-                   [&](int cell) { return CellGeometry(mesh_, mesh_.cells[cell]).is_sound(); }))
+  if (!in_one_region(cells) || !std::all_of(cells.begin(), cells.end(), [&](int cell) {
+        return CellGeometry(mesh_, mesh_.cells[cell]).is_sound();
+      }))
     mesh_.edge_bulges.insert(std::move(bulge));
 }
 
@@ -147,7 +155,7 @@ int EditableMesh::split(int first, int second) {
     const Cell parent = mesh_.cells[cell];
     if (!mesh_.edge_bulges.empty()) inherit_shape(parent, first, second, middle);
     remove_cell(cell);
-    for (const int end : {first, second}) add_cell(replaced(parent.vertices, end, middle));
+    for (const int end : {first, second}) add_cell(replaced(parent.vertices, end, middle), parent.region);
   }
   mesh_.edge_bulges.erase(edge_key(first, second));
   for (const Triangle& triangle : std::vector<Triangle>(fans_[first])) {
@@ -206,13 +214,14 @@ bool EditableMesh::apply(const Change& change, const std::vector<int>& old_cells
                          const std::vector<Corners>& new_cells) {
   std::vector<Triangle> removed;
   std::vector<Triangle> added;
-  if (new_cells.empty() || !cone_boundary(change, removed, added)) return false;
+  if (new_cells.empty() || !in_one_region(old_cells) || !cone_boundary(change, removed, added)) return false;
   for (std::size_t i = 0; i < new_cells.size() && !mesh_.edge_bulges.empty(); ++i) {
     const CellGeometry geometry(mesh_, Cell{new_cells[i]});
     if (geometry.curved() && !geometry.is_sound()) return false;
   }
+  const int region = mesh_.cells[old_cells.front()].region;
   for (const int cell : old_cells) remove_cell(cell);
-  for (const Corners& cell : new_cells) add_cell(cell);
+  for (const Corners& cell : new_cells) add_cell(cell, region);
   for (const Triangle& triangle : removed) remove_triangle(triangle);
   for (const Triangle& triangle : added) add_triangle(triangle);
   if (change.second >= 0) mesh_.edge_bulges.erase(edge_key(change.first, change.second));
@@ -221,6 +230,7 @@ bool EditableMesh::apply(const Change& change, const std::vector<int>& old_cells
 
 bool EditableMesh::neighbours_to_move_among(int vertex, std::vector<int>& neighbours) const {
   neighbours.clear();
+  if (!in_one_region(balls_[vertex])) return false;
   for (const Triangle& triangle : fans_[vertex]) {
     const int patch = patches_[triangle.base_face];
     if (patch < 0 || patch != patches_[fans_[vertex].front().base_face]) return false;

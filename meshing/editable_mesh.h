@@ -51,7 +51,8 @@ class EditableMesh {
     int base_face = 0;
   };
 
-  void add_cell(const Corners& corners);
+  void add_cell(const Corners& corners, int region);
+  bool in_one_region(const std::vector<int>& cells) const;
   void remove_cell(int cell);
   void add_triangle(const Triangle& triangle);
   void remove_triangle(const Triangle& triangle);

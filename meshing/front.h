@@ -43,6 +43,7 @@ struct PlacedCrack {
   std::shared_ptr<const Crack> shape;
   std::vector<FrontSegment> segments;
   int pieces_left_uncut = 0;  // other members that the crack's outline crosses
+  int region = 0;             // that holds the fronts
 };
 
 using PlacedCracks = std::vector<PlacedCrack>;

@@ -1,111 +1,129 @@
 #include "meshing/gmsh_mesher.h"
 
+#include <fmt/format.h>
 #include <gmsh.h>
 
-#include <stdexcept>
-#include <string>
+#include <numeric>
 
-#include "meshing/cell_geometry.h"
-#include "meshing/model_error.h"
+#include "meshing/import/base_mesh.h"
+#include "meshing/solids.h"
 
 namespace crackfront {
 namespace {
 
-class GmshSession {
- public:
-  GmshSession() {
-    gmsh::initialize(0, nullptr, false);
-    gmsh::option::setNumber("General.Terminal", 0);
-    gmsh::option::setNumber("General.NumThreads", 1);
-    // An exception thrown inside Gmsh's parallel regions would end the process, so errors are only logged.
-    gmsh::option::setNumber("General.AbortOnError", 1);
-  }
-  GmshSession(const GmshSession&) = delete;
-  GmshSession& operator=(const GmshSession&) = delete;
-  ~GmshSession() { gmsh::finalize(); }
-};
+constexpr double base_cell_limit = 1e6;
 
-void throw_logged_error() {
-  std::string error;
-  gmsh::logger::getLastError(error);
-  if (!error.empty()) throw ModelError(ModelError::Subject::body, 0, "", "Gmsh cannot mesh this body: " + error);
+// Returns the elements added.
+std::vector<int> add_elements(const std::pair<int, int>& entity,
+                              const std::unordered_map<std::size_t, int>& node_of_tag, ElementMesh& mesh) {
+  std::vector<int> types;
+  std::vector<std::vector<std::size_t>> numbers;
+  std::vector<std::vector<std::size_t>> tags;
+  gmsh::model::mesh::getElements(types, numbers, tags, entity.first, entity.second);
+  const int first = count(mesh.elements);
+  for (std::size_t block = 0; block < types.size(); ++block) {
+    const GmshType type = gmsh_type(types[block]).value();
+    std::vector<int> nodes(tags[block].size());
+    std::transform(tags[block].begin(), tags[block].end(), nodes.begin(),
+                   [&](std::size_t tag) { return node_of_tag.at(tag); });
+    for (std::size_t i = 0; i < numbers[block].size(); ++i)
+      mesh.add_gmsh_element({type.shape.value(), type.is_quadratic, {}, static_cast<long>(numbers[block][i])},
+                            &nodes[i * type.nodes]);
+  }
+  std::vector<int> added(count(mesh.elements) - first);
+  std::iota(added.begin(), added.end(), first);
+  return added;
 }
 
-Mesh read_quadratic_tetrahedra() {
-  constexpr int ten_node_tetrahedron = 11;
-  constexpr std::array<int, 6> gmsh_edge_node{4, 5, 6, 7, 9, 8};
-
+ElementMesh read_elements(double unit, const EntityGroups& groups) {
   std::vector<std::size_t> tags;
   std::vector<double> coordinates;
   std::vector<double> parameters;
   gmsh::model::mesh::getNodes(tags, coordinates, parameters, -1, -1, false, false);
-  std::unordered_map<std::size_t, Vector> positions;
-  for (std::size_t i = 0; i < tags.size(); ++i) positions[tags[i]] = Vector(&coordinates[3 * i]);
+  ElementMesh mesh;
+  std::unordered_map<std::size_t, int> node_of_tag;
+  for (int i = 0; i < count(tags); ++i) {
+    node_of_tag[tags[i]] = i;
+    mesh.nodes.emplace_back(unit * Vector(&coordinates[3L * i]));
+  }
 
-  std::vector<std::size_t> elements;
-  std::vector<std::size_t> nodes;
-  gmsh::model::mesh::getElementsByType(ten_node_tetrahedron, elements, nodes);
-  Mesh mesh;
-  std::unordered_map<std::size_t, int> vertex_of_tag;
-  for (std::size_t first = 0; first < nodes.size(); first += 10) {
-    Cell& cell = mesh.cells.emplace_back();
-    for (int i = 0; i < 4; ++i) {
-      const auto [entry, is_new] = vertex_of_tag.try_emplace(nodes[first + i], count(mesh.vertices));
-      if (is_new) mesh.vertices.push_back(positions.at(entry->first));
-      cell.vertices[i] = entry->second;
-    }
-    for (int edge = 0; edge < 6; ++edge) {
-      const int from = cell.vertices[edge_vertices[edge][0]];
-      const int to = cell.vertices[edge_vertices[edge][1]];
-      const Vector bulge =
-          positions.at(nodes[first + gmsh_edge_node[edge]]) - (mesh.vertices[from] + mesh.vertices[to]) / 2;
-      if (bulge.norm() > 1e-5 * (mesh.vertices[from] - mesh.vertices[to]).norm()) {
-        mesh.edge_bulges[edge_key(from, to)] = bulge;
-      }
+  gmsh::vectorpair solids;
+  gmsh::model::getEntities(solids, 3);
+  std::map<std::pair<int, int>, std::vector<int>> elements;
+  for (const auto& solid : solids) {
+    elements[solid] = add_elements(solid, node_of_tag, mesh);
+    require(!elements[solid].empty(), "",
+            fmt::format("Gmsh cannot mesh solid {}; its surface may be open or cross itself", solid.second));
+  }
+  for (const auto& [name, entities] : groups) {
+    for (const auto& entity : entities) {
+      if (elements.count(entity) == 0) elements[entity] = add_elements(entity, node_of_tag, mesh);
+      std::vector<int>& members = mesh.groups[name].elements;
+      members.insert(members.end(), elements[entity].begin(), elements[entity].end());
     }
   }
   return mesh;
-}
-
-// A curved face can fold a thin cell beside it. Such a cell's edges are eased toward their chords until it is sound.
-void unfold_curved_cells(Mesh& mesh) {
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (const Cell& cell : mesh.cells) {
-      const CellGeometry geometry(mesh, cell);
-      if (!geometry.curved() || geometry.is_sound()) continue;
-      changed = true;
-      for (const auto& [i, j] : edge_vertices) {
-        const auto bulge = mesh.edge_bulges.find(edge_key(cell.vertices[i], cell.vertices[j]));
-        if (bulge == mesh.edge_bulges.end()) continue;
-        bulge->second *= 0.7;
-        if (bulge->second.norm() < 1e-6 * longest_edge(mesh, cell)) mesh.edge_bulges.erase(bulge);
-      }
-    }
-  }
 }
 
 }  // namespace
 
-Mesh mesh_solid(const std::function<void()>& build_solid, const MeshingOptions& options) {
-  const GmshSession session;
-  build_solid();
-  gmsh::model::occ::synchronize();
-  throw_logged_error();
-  gmsh::option::setNumber("Mesh.MeshSizeMax", options.largest_cell);
-  gmsh::option::setNumber("Mesh.MeshSizeFromPoints", 0);
+GmshSession::GmshSession() {
+  gmsh::initialize(0, nullptr, false);
+  gmsh::option::setNumber("General.Terminal", 0);
+  gmsh::option::setNumber("General.NumThreads", 1);
+  // An exception thrown inside Gmsh's parallel regions would end the process, so errors are only logged.
+  gmsh::option::setNumber("General.AbortOnError", 1);
   gmsh::option::setNumber("Mesh.MeshSizeExtendFromBoundary", 0);
   gmsh::option::setNumber("Mesh.MinimumCirclePoints", 8);
+}
+
+GmshSession::~GmshSession() { gmsh::finalize(); }
+
+void throw_gmsh_error(const std::string& context) {
+  std::string error;
+  gmsh::logger::getLastError(error);
+  require(error.empty(), "", context + ": " + error);
+}
+
+void follow_curvature() {
+  gmsh::option::setNumber("Mesh.MeshSizeFromCurvature", 16);
+  gmsh::option::setNumber("Mesh.MinimumCirclePoints", 16);
+}
+
+void require_few_cells(double area, double cell_size) {
+  const double cells = 8 * area / (cell_size * cell_size);
+  require(cells < base_cell_limit, "",
+          fmt::format("the body is too thin for its extent: its base mesh would need about {:.2g} cells and the limit "
+                      "is {:.2g}; model less of it around the crack",
+                      cells, base_cell_limit));
+}
+
+NamedMesh mesh_gmsh_model(double unit, const EntityGroups& groups) {
   gmsh::option::setNumber("Mesh.ElementOrder", 2);
   gmsh::model::mesh::generate(3);
-  throw_logged_error();
+  throw_gmsh_error("Gmsh cannot mesh this body");
+  return to_base_mesh(read_elements(unit, groups));
+}
 
-  Mesh mesh = read_quadratic_tetrahedra();
-  if (mesh.cells.empty()) throw ModelError(ModelError::Subject::body, 0, "", "the body has no volume to mesh");
-  transform(mesh, options.unit * Tensor::Identity(), Vector::Zero());
-  finish_base_mesh(mesh);
-  unfold_curved_cells(mesh);
-  return mesh;
+NamedMesh mesh_solid(const std::function<void()>& build_solid, const MeshingOptions& options) {
+  const GmshSession session;
+  try {
+    build_solid();
+    if (!options.kept.contains(all_space()))
+      keep_within({options.kept.min() / options.unit, options.kept.max() / options.unit});
+  } catch (const ModelError&) {
+    throw_gmsh_error("Gmsh cannot build this body");
+    throw;
+  }
+  gmsh::model::occ::synchronize();
+  throw_gmsh_error("Gmsh cannot build this body");
+  gmsh::option::setNumber("Mesh.MeshSizeMax", options.largest_cell);
+  gmsh::option::setNumber("Mesh.MeshSizeFromPoints", 0);
+  if (options.follows_curvature) {
+    follow_curvature();
+    gmsh::option::setNumber("Mesh.MeshSizeMin", options.largest_cell / 400);  // a cone's curvature has no bound
+  }
+  return mesh_gmsh_model(options.unit, {});
 }
 
 }  // namespace crackfront

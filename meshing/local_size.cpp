@@ -119,9 +119,7 @@ class SegmentSampler {
   }
 
   double local_size(const FrontPoint& point) const {
-    const auto place = [&] {
-      return fmt::format("({:.5g}, {:.5g}, {:.5g})", point.position.x(), point.position.y(), point.position.z());
-    };
+    const auto place = [&] { return place_text(point.position); };
     // Toward an oblique end the ligament vanishes of itself, and is no reason to refine without bound.
     const double from_end = distance_to_free_end(point);
     double ligament = std::max(distance_to_surface(surface_, point), 0.25 * typical_ - from_end);
@@ -186,6 +184,16 @@ void measure_local_sizes(const Mesh& base, PlacedCracks& cracks) {
   std::vector<SurfaceTriangle> surface;
   for (const CellFace face : boundary_faces(base))
     surface.push_back({face_corners(base, face), outward_normal(base, face)});
+  // The domain integrals need one material, so a border between regions limits the size as a surface does.
+  if (has_regions(base)) {
+    const auto neighbours = face_neighbours(base);
+    for (int cell = 0; cell < count(base.cells); ++cell) {
+      for (const CellFace other : neighbours[cell]) {
+        if (other.cell >= 0 && base.cells[other.cell].region > base.cells[cell].region)
+          surface.push_back({face_corners(base, other), outward_normal(base, other)});
+      }
+    }
+  }
   const double body_size = bounding_box(base).diagonal().norm();
   for (int crack = 0; crack < count(cracks); ++crack) {
     for (FrontSegment& segment : cracks[crack].segments) {

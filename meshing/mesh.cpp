@@ -1,5 +1,7 @@
 #include "meshing/mesh.h"
 
+#include <fmt/format.h>
+
 #include <numeric>
 #include <utility>
 
@@ -102,6 +104,15 @@ Box bounding_box(const Mesh& mesh) {
   Box box;
   for (const Vector& vertex : mesh.vertices) box.extend(vertex);
   return box;
+}
+
+bool has_regions(const Mesh& mesh) {
+  return std::any_of(mesh.cells.begin(), mesh.cells.end(), [](const Cell& cell) { return cell.region != 0; });
+}
+
+std::string place_text(const Vector& position) {
+  const Vector rounded = (position.array().abs() > 1e-7 * position.norm()).select(position, 0);
+  return fmt::format("({:.5g}, {:.5g}, {:.5g})", rounded.x(), rounded.y(), rounded.z());
 }
 
 void sort_cells_by_place(Mesh& mesh) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <string>
 #include <unordered_map>
 #include <vector>
 
@@ -23,6 +24,7 @@ struct Cell {
   std::array<int, 4> vertices{};  // in an order that gives a positive volume
   // For each face, the boundary face of the base mesh that it is part of. Loads and supports are sets of these.
   std::array<int, 4> boundary{interior_face, interior_face, interior_face, interior_face};
+  int region = 0;  // cells of one material; refinement keeps the borders between regions
 };
 
 using EdgeKey = std::uint64_t;
@@ -56,6 +58,8 @@ Vector outward_normal(const Mesh& mesh, CellFace face);  // of the flat triangle
 Vector centroid(const Mesh& mesh, const Cell& cell);
 double longest_edge(const Mesh& mesh, const Cell& cell);
 Box bounding_box(const Mesh& mesh);
+bool has_regions(const Mesh& mesh);
+std::string place_text(const Vector& position);  // "(x, y, z)", for messages
 
 // Puts cells that are near in space near in the list, which keeps the work on them in the processor's cache.
 void sort_cells_by_place(Mesh& mesh);

@@ -95,11 +95,35 @@ void refuse_crossing(const CrackSection& section, const std::set<int>& pieces, c
         const Vector point = (to * (*line)[0] - from * (*line)[1]) / (to - from);
         if (cracks[index]->level_sets(point).psi >= 0 || cracks[other]->level_sets(point).psi >= 0) continue;
         refuse(index, "",
-               fmt::format("cracks {} and {} cross near ({:.5g}, {:.5g}, {:.5g}); move them apart", other + 1,
-                           index + 1, point.x(), point.y(), point.z()));
+               fmt::format("cracks {} and {} cross near {}; move them apart", other + 1, index + 1, place_text(point)));
       }
     }
   }
+}
+
+int region_of_fronts(const Mesh& base, const CellLocator& locator, const PlacedCrack& crack, int index) {
+  constexpr int probes = 720;
+  std::optional<int> region;
+  for (const FrontSegment& segment : crack.segments) {
+    for (int probe = 0; probe < probes; ++probe) {
+      const FrontPoint point = crack.shape->front_point(
+          {segment.curve, segment.first + (segment.last - segment.first) * (probe + 0.5) / probes});
+      const auto home = locator.find(point.position);
+      for (int side = -1; home && side <= 1; side += 2) {
+        const auto found =
+            locator.find(point.position + side * 1e-6 * longest_edge(base, base.cells[home->cell]) * point.normal);
+        if (!found) continue;
+        if (region.value_or(base.cells[found->cell].region) != base.cells[found->cell].region) {
+          refuse(index, "",
+                 fmt::format("the front meets a border between two materials near {}, where K has no value; keep it "
+                             "within one material",
+                             place_text(point.position)));
+        }
+        region = base.cells[found->cell].region;
+      }
+    }
+  }
+  return region.value_or(0);
 }
 
 }  // namespace
@@ -112,6 +136,7 @@ PlacedCracks place_cracks(const Mesh& base, const Cracks& cracks, const std::vec
     placed.push_back({cracks[index], trace_fronts(base, locator, *cracks[index], mirror_faces)});
     const CrackSection section(base, neighbours, *cracks[index]);
     refuse_crossing(section, keep_connected_segments(section, locator, index, placed.back()), cracks, index);
+    if (has_regions(base)) placed.back().region = region_of_fronts(base, locator, placed.back(), index);
   }
   measure_local_sizes(base, placed);
 

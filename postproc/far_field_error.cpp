@@ -19,7 +19,7 @@ std::array<Barycentric, 3> face_points(const Cell& cell, int face) {
 }
 
 // The outward traction at those points of every face of every local cell: one column a face, nine rows a load case.
-Eigen::MatrixXd face_tractions(const Solution& solution, const Material& material) {
+Eigen::MatrixXd face_tractions(const Solution& solution, const Problem& problem) {
   const Mesh& mesh = solution.space->mesh();
   Eigen::MatrixXd tractions(9 * solution.load_cases(), 4 * count(mesh.cells));
   for (int cell = 0; cell < count(mesh.cells); ++cell) {
@@ -31,7 +31,7 @@ Eigen::MatrixXd face_tractions(const Solution& solution, const Material& materia
         const Vector normal = area_vector(field.mapped(), face).normalized();
         for (int index = 0; index < solution.load_cases(); ++index) {
           tractions.col(4 * cell + face).segment<3>(9 * index + 3 * i) =
-              material.stress(field.displacement_gradient(index)) * normal;
+              problem.material_of(mesh.cells[cell]).stress(field.displacement_gradient(index)) * normal;
         }
       }
     }
@@ -50,11 +50,11 @@ LoadCase influence_load_case(int cracks) {
   return load_case;
 }
 
-std::vector<double> far_field_errors(const Solution& solution, const Material& material,
+std::vector<double> far_field_errors(const Solution& solution, const Problem& problem,
                                      const std::vector<double>& largest_k, int cells) {
   const EnrichedSpace& space = *solution.space;
   const MeshPart& part = space.part();
-  const Eigen::MatrixXd tractions = face_tractions(solution, material);
+  const Eigen::MatrixXd tractions = face_tractions(solution, problem);
   const auto neighbours = face_neighbours(part.mesh);
   // The work of the loads on the influence case goes as K times the integral of size^(3/2) along the fronts.
   double influence_scale = 0;

@@ -13,7 +13,12 @@ LoadCase influence_load_case(int cracks);
 // Collective. For every cell of the whole mesh, its share of the relative error in K, up to a constant factor: the
 // local energy error of the load case times that of the influence case, which must be the solution's last. Cells
 // in a tip zone get zero. `largest_k` holds the scale of K in each of the other load cases.
-std::vector<double> far_field_errors(const Solution& solution, const Material& material,
+std::vector<double> far_field_errors(const Solution& solution, const Problem& problem,
                                      const std::vector<double>& largest_k, int cells);
+
+inline std::vector<double> far_field_errors(const Solution& solution, const Material& material,
+                                            const std::vector<double>& largest_k, int cells) {
+  return far_field_errors(solution, Problem{material, {}, {}, {}}, largest_k, cells);
+}
 
 }  // namespace crackfront

@@ -34,9 +34,9 @@ std::vector<Simplex<4>> visible_pieces(const CutCell& cell) {
 // Collects quadratic cells. Points that coincide on the same side of every crack are merged, and their stress averaged.
 class FieldGridBuilder {
  public:
-  FieldGridBuilder(const Solution& solution, const Material& material, const std::vector<std::string>& suffixes,
+  FieldGridBuilder(const Solution& solution, const Problem& problem, const std::vector<std::string>& suffixes,
                    Grid::CellType type)
-      : space_(*solution.space), material_(material), suffixes_(suffixes) {
+      : space_(*solution.space), problem_(problem), suffixes_(suffixes) {
     grid_.cell_type = type;
     grid_.cell_arrays = {{"enrichment", 1, {}}, {"rank", 1, {}}};
   }
@@ -77,7 +77,7 @@ class FieldGridBuilder {
       phi.values.push_back(static_cast<float>(levels.phi));
       psi.values.push_back(static_cast<float>(levels.psi));
     }
-    grid_.point_arrays.insert(grid_.point_arrays.end(), {phi, psi});
+    if (!space_.cracks().empty()) grid_.point_arrays.insert(grid_.point_arrays.end(), {phi, psi});
     return std::move(grid_);
   }
 
@@ -117,7 +117,8 @@ class FieldGridBuilder {
     if (std::any_of(cracks.begin(), cracks.end(), [](const CellCrack& crack) { return crack.cut == Cut::partial; }))
       field.evaluate(0.9 * point + 0.1 * probe, probe);
     for (int index = 0; index < count(suffixes_); ++index) {
-      stress_sums_[entry->second * suffixes_.size() + index] += material_.stress(field.displacement_gradient(index));
+      stress_sums_[entry->second * suffixes_.size() + index] +=
+          problem_.material_of(space_.mesh().cells[cell]).stress(field.displacement_gradient(index));
     }
     uses_[entry->second] += 1;
     return entry->second;
@@ -135,7 +136,7 @@ class FieldGridBuilder {
   }
 
   const EnrichedSpace& space_;
-  const Material& material_;
+  const Problem& problem_;
   const std::vector<std::string>& suffixes_;
   Grid grid_;
   std::map<PointKey, int> numbers_;
@@ -166,8 +167,8 @@ Eigen::MatrixXd station_displacements(const Solution& solution, const std::vecto
 
 }  // namespace
 
-Grid body_grid(const Solution& solution, const Material& material, const std::vector<std::string>& suffixes) {
-  FieldGridBuilder builder(solution, material, suffixes, Grid::CellType::quadratic_tetrahedron);
+Grid body_grid(const Solution& solution, const Problem& problem, const std::vector<std::string>& suffixes) {
+  FieldGridBuilder builder(solution, problem, suffixes, Grid::CellType::quadratic_tetrahedron);
   for (int cell = 0; cell < solution.space->part().owned_cells; ++cell) {
     CellSolution field(solution, cell);
     for (const Simplex<4>& piece : visible_pieces(field.cell()))
@@ -176,8 +177,8 @@ Grid body_grid(const Solution& solution, const Material& material, const std::ve
   return std::move(builder).finish();
 }
 
-Grid crack_grid(const Solution& solution, const Material& material, const std::vector<std::string>& suffixes) {
-  FieldGridBuilder builder(solution, material, suffixes, Grid::CellType::quadratic_triangle);
+Grid crack_grid(const Solution& solution, const Problem& problem, const std::vector<std::string>& suffixes) {
+  FieldGridBuilder builder(solution, problem, suffixes, Grid::CellType::quadratic_triangle);
   for (int cell = 0; cell < solution.space->part().owned_cells; ++cell) {
     CellSolution field(solution, cell);
     for (const CellCrack& crack : field.cell().cracks) {

@@ -1,7 +1,5 @@
 #include "postproc/front_analysis.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -10,14 +8,12 @@
 #include "meshing/parallel.h"
 #include "postproc/crack_opening.h"
 #include "postproc/far_field_error.h"
-#include "solver/load_sampling.h"
 
 namespace crackfront {
 namespace {
 
 constexpr double full_step = 0.72;  // of the coarseness from one mesh to the next: 2.7 times the cells
 constexpr double short_step = 0.8;  // when the target is nearly met
-constexpr double unknowns_per_cell = 5;
 constexpr int most_resolutions = 6;
 
 // A body other than a plain box has corners and thin parts that its base mesh resolves badly. One more solve, on a
@@ -33,55 +29,16 @@ double first_coarseness(const Mesh& base, double target) {
   return std::min(0.9, 0.65 * std::pow(target / 0.005, 0.28)) / std::pow(full_step, solves_before_estimate(base) - 1);
 }
 
-long cell_limit(const Accuracy& accuracy) {
-  return std::lround(static_cast<double>(accuracy.unknown_limit) / unknowns_per_cell);
-}
-
 bool refine(RefinedMesh& mesh, const SizeField& sizes, long limit) {
   return mesh.refine([&](const Vector& position) { return sizes.at(position); }, limit);
 }
 
-[[noreturn]] void refuse_size(const Accuracy& accuracy) {
-  throw ModelError(
-      ModelError::Subject::accuracy, 0, "max_unknowns",
-      fmt::format("this crack needs more than the limit of {} unknowns; ask for less accuracy, use symmetry, or "
-                  "raise the limit if there is memory for it",
-                  accuracy.unknown_limit));
-}
-
-// Cells far from the cracks stay as they are from mesh to mesh, so a displacement that they cannot follow would be
-// wrong alike in all. Returns whether any cell is to shrink.
-bool limit_under_displacements(RefinedMesh& mesh, const Problem& problem, const Accuracy& accuracy, bool is_last_try) {
-  bool any = false;
-  for (int index = 0; index < count(problem.load_cases); ++index) {
-    for (const PrescribedDisplacement& load : problem.load_cases[index].displacements) {
-      for (const int cell : cells_too_coarse(mesh.mesh(), load, accuracy.target / 5)) {
-        if (is_last_try)
-          throw ModelError(ModelError::Subject::load_case, index, "",
-                           "a prescribed displacement jumps or varies too sharply for the mesh to follow; smooth it");
-        mesh.limit_size(cell, longest_edge(mesh.mesh(), mesh.mesh().cells[cell]) / 2.5);
-        any = true;
-      }
-    }
-  }
-  return any;
-}
-
 RefinedMesh first_refinement(const Mesh& base, const Problem& problem, const SizeField& sizes,
                              const Accuracy& accuracy) {
-  std::vector<FaceSet> face_sets;
-  for (const Support& support : problem.supports) face_sets.push_back(support.faces);
-  for (const LoadCase& load_case : problem.load_cases) {
-    for (const SurfaceLoad& load : load_case.surface_loads) face_sets.push_back(load.faces);
-    for (const PrescribedDisplacement& load : load_case.displacements) face_sets.push_back(load.support.faces);
-  }
-  RefinedMesh mesh(base, face_sets);
   const auto room = static_cast<double>(cell_limit(accuracy) - count(base.cells));  // the next meshes must fit as well
   const long limit = count(base.cells) + std::lround(room * std::pow(full_step, 3 * solves_before_estimate(base)));
-  for (int tries = 8;; --tries) {
-    if (!refine(mesh, sizes, limit)) refuse_size(accuracy);
-    if (!limit_under_displacements(mesh, problem, accuracy, tries == 1)) return mesh;
-  }
+  return refine_for_loads(
+      base, problem, [&](const Vector& position) { return sizes.at(position); }, accuracy, limit);
 }
 
 // Shrinks the cells that spoil K from afar, at weld toes, supports and re-entrant corners, so that their error falls
@@ -194,10 +151,10 @@ FrontAnalysis analyse_fronts(MPI_Comm communicator, const Mesh& base, const Plac
     start = MPI_Wtime();
     step = !too_early && error_to_refine < 1.6 * accuracy.target ? short_step : full_step;
     sizes = SizeField(cracks, step * sizes.coarseness());
-    limit_far_field(mesh,
-                    far_field_errors(system.solve(count(with_influence.load_cases)), problem.material, k_scales,
-                                     count(mesh.mesh().cells)),
-                    sizes.coarseness());
+    limit_far_field(
+        mesh,
+        far_field_errors(system.solve(count(with_influence.load_cases)), problem, k_scales, count(mesh.mesh().cells)),
+        sizes.coarseness());
     if (refine(mesh, sizes, cell_limit(accuracy))) continue;
     if (too_early) refuse_size(accuracy);
     break;

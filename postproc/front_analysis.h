@@ -6,13 +6,9 @@
 
 #include "meshing/refinement.h"
 #include "postproc/error_estimate.h"
+#include "postproc/load_refinement.h"
 
 namespace crackfront {
-
-struct Accuracy {
-  double target = 0;       // the error in K away from free surfaces, as a fraction of a front's largest K
-  long unknown_limit = 0;  // refinement stops before it passes about this many
-};
 
 // One solve on one mesh.
 struct Resolution {

@@ -35,13 +35,14 @@ VertexExtension unconstrained_extension(const PlacedCrack& crack, const Vector& 
 }
 
 // The domain integrals hold where the tip fields are continuous except across the crack itself. That rules out cells
-// cut by another crack, foreign cells, and cells in which the nearest front point jumps.
+// cut by another crack, foreign cells, other materials, and cells in which the nearest front point jumps.
 bool must_stay_outside(const EnrichedSpace& space, int crack, int index) {
   for (int other = 0; other < count(space.cracks()); ++other) {
     const Cut cut = space.part().cuts[other].cells[index];
     if (other == crack ? cut == Cut::foreign : cut == Cut::partial || cut == Cut::through) return true;
   }
   const Cell& cell = space.mesh().cells[index];
+  if (cell.region != space.cracks()[crack].region) return true;
   const Vector middle = centroid(space.mesh(), cell);
   Eigen::Matrix<double, 3, 4> advances;
   for (int i = 0; i < 4; ++i) {

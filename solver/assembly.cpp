@@ -18,10 +18,10 @@ namespace {
 // Keeps its work arrays from cell to cell.
 class CellStiffness {
  public:
-  explicit CellStiffness(const Material& material) : lambda_(material.lame_lambda()), mu_(material.shear_modulus()) {}
-
   // With G_ab the integral of grad N_a (grad N_b)^T, the block of two functions is lambda G + mu G^T + mu tr(G) I.
-  const Eigen::MatrixXd& of(CellBasis& basis) {
+  const Eigen::MatrixXd& of(CellBasis& basis, const Material& material) {
+    const double lambda = material.lame_lambda();
+    const double mu = material.shear_modulus();
     const Quadrature quadrature = volume_quadrature(basis.cell(), 2);
     const PetscBLASInt size = 3 * basis.size();
     const PetscBLASInt points = count(quadrature);
@@ -40,8 +40,8 @@ class CellStiffness {
       for (long a = b; a < size; a += 3) {
         Tensor gram = entries_.block<3, 3>(a, b);
         if (a == b) gram = gram.selfadjointView<Eigen::Lower>().toDenseMatrix();
-        Tensor block = lambda_ * gram + mu_ * gram.transpose();
-        block.diagonal().array() += mu_ * gram.trace();
+        Tensor block = lambda * gram + mu * gram.transpose();
+        block.diagonal().array() += mu * gram.trace();
         entries_.block<3, 3>(a, b) = block;
         entries_.block<3, 3>(b, a) = block.transpose();
       }
@@ -50,8 +50,6 @@ class CellStiffness {
   }
 
  private:
-  double lambda_;
-  double mu_;
   std::vector<double> weighted_gradients_;
   Eigen::MatrixXd entries_;
 };
@@ -133,13 +131,13 @@ class LoadVectors {
 }  // namespace
 
 Eigen::MatrixXd assemble(const EnrichedSpace& space, const Problem& problem, NodeMatrix& stiffness) {
-  CellStiffness cell_stiffness(problem.material);
+  CellStiffness cell_stiffness;
   LoadVectors loads(space, problem.load_cases);
   for (int cell = 0; cell < count(space.mesh().cells); ++cell) {
     const CellNodes& nodes = space.nodes().of_cell(cell);
     if (*std::min_element(nodes.begin(), nodes.end()) >= space.nodes().owned()) continue;
     CellBasis basis(space, cell);
-    stiffness.add(cell, cell_stiffness.of(basis));
+    stiffness.add(cell, cell_stiffness.of(basis, problem.material_of(space.mesh().cells[cell])));
     loads.add_cell(cell, basis);
   }
   return loads.take();

@@ -16,8 +16,9 @@ void hold_node(const EnrichedSpace& space, const Problem& problem, int node, int
   for (int index = 0; index < count(problem.load_cases); ++index) {
     for (int axis = 0; axis < 3; ++axis) {
       std::optional<double> sum;  // of the entries on this face; a node on an edge is met from two faces
-      for (const auto& [support, displacement] : problem.load_cases[index].displacements) {
-        if (support.faces[face] && support.fixed[axis]) sum = sum.value_or(0) + displacement(position)[axis];
+      for (const PrescribedDisplacement& load : problem.load_cases[index].displacements) {
+        if (load.support.faces[face] && load.support.fixed[axis])
+          sum = sum.value_or(0) + load.displacement(position)[axis];
       }
       if (sum) constraints.values(first + axis, index) = *sum;
     }

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "meshing/geometry.h"
+#include "meshing/mesh.h"
 
 namespace crackfront {
 
@@ -55,6 +55,7 @@ struct CrackFaceLoad {
 struct PrescribedDisplacement {
   Support support;  // must also be held by the problem's supports
   VectorField displacement;
+  bool from_global_model = false;  // so it is continuous, but has kinks that no mesh need follow to the end
 };
 
 struct LoadCase {
@@ -94,11 +95,16 @@ struct Pin {
 enum class SolverMethod { automatic, direct, iterative };
 
 struct Problem {
-  Material material;
+  Material material;  // at the cracks' fronts; and everywhere, unless there are `region_materials`
   std::vector<Support> supports;
   std::vector<LoadCase> load_cases;
   std::vector<Pin> pins;
   SolverMethod method = SolverMethod::automatic;
+  std::vector<Material> region_materials = {};
+
+  const Material& material_of(const Cell& cell) const {
+    return region_materials.empty() ? material : region_materials[cell.region];
+  }
 
   std::array<bool, 3> fixed_on(int face) const {
     std::array<bool, 3> fixed{};

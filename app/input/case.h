@@ -20,6 +20,8 @@ struct Value {
   std::vector<std::string> texts;
   Origin origin;
   bool given = true;  // not a default
+
+  bool is_default() const;  // whether given or not
 };
 
 struct Section {
@@ -38,6 +40,8 @@ struct Section {
     return has(key) ? std::optional(number(key)) : std::nullopt;
   }
 
+  bool gives(const std::string& key) const { return has(key) && at(key).given; }
+
   // An error at the key's own line, or at the table's if the key was left out.
   InputError error(const std::string& key, const std::string& message) const {
     return {has(key) ? at(key).origin : Origin{origin.place, origin.key + (key.empty() ? "" : "." + key)}, message};
@@ -55,6 +59,10 @@ struct Case {
 
 // `overrides` are KEY=VALUE, with KEY such as model.thickness, crack.depth, crack.2.depth or load.tension.stress.
 Case parse_case(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides = {});
+
+// A case that is still being written, and may lack any table but [model].
+Case parse_draft(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides);
+void require_complete(const Case& input);
 
 // The case as TOML with every default written out. Reading it gives the same case.
 std::string resolved_toml(const Case& input);

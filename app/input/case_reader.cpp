@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <boost/algorithm/string.hpp>
 
+#include <filesystem>
 #include "app/input/case.h"
 #include "app/input/value_reader.h"
 
@@ -80,6 +81,14 @@ void apply_override(toml::table& root, const std::string& assignment) {
   parsed["value"].visit([&](auto& value) { table->insert_or_assign(path.substr(last_dot + 1), std::move(value)); });
 }
 
+// Absolute, so that the resolved case runs from any folder. A path typed on Windows has backslashes.
+std::string locate_file(const std::string& path, const std::string& case_file) {
+  const std::filesystem::path folder = std::filesystem::absolute(case_file).parent_path();
+  std::error_code ignored;
+  return (folder / (std::filesystem::exists(folder / path, ignored) ? path : boost::replace_all_copy(path, "\\", "/")))
+      .string();
+}
+
 class SectionReader {
  public:
   SectionReader(const Table& table, const toml::table& entries, const Origin& origin, const std::string& file_name)
@@ -123,7 +132,8 @@ class SectionReader {
 
   void read_key(const Key& key) {
     if (const toml::node* const node = entries_.get(key.name)) {
-      section_.values[key.name] = read_value(*node, key, origin_of_key(key.name, *node));
+      Value& value = section_.values[key.name] = read_value(*node, key, origin_of_key(key.name, *node));
+      if (key.kind == Kind::path) value.texts.front() = locate_file(value.texts.front(), file_name_);
     } else if (!key.fallback.empty()) {
       const toml::table fallback = toml::parse("value = " + key.fallback);
       section_.values[key.name] =
@@ -141,19 +151,16 @@ class SectionReader {
 };
 
 std::vector<Section> read_sections(const Table& table, const toml::node* node, const std::string& file_name) {
-  const std::string heading = fmt::format(table.repeated ? "[[{}]]" : "[{}]", table.name);
   std::vector<Section> sections;
   if (node == nullptr) {
     const Origin origin{file_name + ":1", table.name};
-    if (table.presence == Table::Presence::required)
-      throw InputError(origin, fmt::format("the case needs a {} table", heading));
     if (table.presence == Table::Presence::defaulted)
       sections.push_back(SectionReader(table, toml::table(), origin, file_name).read());
     return sections;
   }
   const auto add = [&](const toml::node& entry) {
     const Origin origin = origin_of(entry.source(), file_name, table.name);
-    if (!entry.is_table()) throw InputError(origin, fmt::format("this must be a table, headed {}", heading));
+    if (!entry.is_table()) throw InputError(origin, fmt::format("this must be a table, headed {}", table.heading()));
     sections.push_back(SectionReader(table, *entry.as_table(), origin, file_name).read());
   };
   if (table.repeated && node->is_array() && !node->as_array()->empty()) {
@@ -167,6 +174,25 @@ std::vector<Section> read_sections(const Table& table, const toml::node* node, c
 }  // namespace
 
 Case parse_case(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides) {
+  Case input = parse_draft(text, file_name, overrides);
+  require_complete(input);
+  return input;
+}
+
+void require_complete(const Case& input) {
+  for (const Table& table : case_schema()) {
+    if (table.presence == Table::Presence::required && !input.has(table.name))
+      throw InputError({input.file_name + ":1", table.name}, fmt::format("the case needs a {} table", table.heading()));
+  }
+}
+
+bool Value::is_default() const {
+  if (key->fallback.empty()) return false;
+  const Value fallback = read_value(*toml::parse("value = " + key->fallback).get("value"), *key, origin);
+  return fallback.numbers == numbers && fallback.texts == texts;
+}
+
+Case parse_draft(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides) {
   toml::table root = parse_toml(text, file_name);
   for (const std::string& assignment : overrides) apply_override(root, assignment);
 
@@ -185,6 +211,7 @@ Case parse_case(const std::string& text, const std::string& file_name, const std
   Case input{file_name, {}};
   for (const Table& table : case_schema())
     input.sections[table.name] = read_sections(table, root.get(table.name), file_name);
+  if (!input.has("model")) require_complete(input);
   return input;
 }
 

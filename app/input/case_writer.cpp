@@ -38,8 +38,6 @@ std::string format_value(const Value& value) {
   return as_list ? fmt::format("[{}]", fmt::join(items, ", ")) : items.front();
 }
 
-std::string heading(const Table& table) { return fmt::format(table.repeated ? "[[{}]]" : "[{}]", table.name); }
-
 }  // namespace
 
 std::string resolved_toml(const Case& input) {
@@ -48,7 +46,7 @@ std::string resolved_toml(const Case& input) {
       case_format);
   for (const Table& table : case_schema()) {
     for (const Section& section : input.all(table.name)) {
-      text += fmt::format("\n{}\n", heading(table));
+      text += fmt::format("\n{}\n", table.heading());
       for (const Key& key : table.keys) {
         if (section.has(key.name) && section.at(key.name).key == &key)
           text += fmt::format("{} = {}\n", key.name, format_value(section.at(key.name)));
@@ -61,7 +59,7 @@ std::string resolved_toml(const Case& input) {
 std::string case_file_reference() {
   std::string text;
   for (const Table& table : case_schema()) {
-    text += fmt::format("\n## `{}`{}\n\n", heading(table),
+    text += fmt::format("\n## `{}`{}\n\n", table.heading(),
                         table.presence == Table::Presence::required ? "" : " (optional)");
     if (!table.help.empty()) text += table.help + "\n\n";
     text += "| Key | For | Takes | Default | Meaning |\n|---|---|---|---|---|\n";

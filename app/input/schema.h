@@ -12,6 +12,7 @@ constexpr int case_format = 1;
 
 enum class Kind {
   text,
+  path,  // relative to the case file
   choice,
   flag,
   integer,
@@ -33,12 +34,14 @@ struct Key {
   std::vector<std::string> variants;  // the values of the table's first key that it belongs to; empty for all
   std::string fallback;               // in TOML
   bool required = true;
+  bool is_addition = false;  // to the first release: at its default, it leaves the stored fronts of that release valid
   double lowest = -1e15;
   double highest = 1e15;
 
   Key of(std::vector<std::string> owners) &&;
   Key or_else(std::string toml) &&;
   Key optional() &&;
+  Key added() &&;
   Key within(double low, double high) &&;
   Key positive() &&;
   Key list_of(int size) &&;
@@ -52,6 +55,8 @@ struct Table {
   enum class Presence { required, optional, defaulted } presence = Presence::required;
   std::string help;
   std::vector<Key> keys;  // if the first is a choice, it selects among the variants of the rest
+
+  std::string heading() const { return repeated ? "[[" + name + "]]" : "[" + name + "]"; }
 };
 
 const std::vector<Table>& case_schema();

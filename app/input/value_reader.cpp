@@ -13,6 +13,7 @@ namespace crackfront {
 namespace {
 
 constexpr std::size_t longest_text = 200;
+constexpr std::size_t longest_path = 4000;
 constexpr std::size_t longest_list = 10000;
 
 bool is_axis(const std::string& name) { return name == "x" || name == "y" || name == "z"; }
@@ -76,8 +77,9 @@ class ValueReader {
   void read_name(const toml::node& node) {
     const std::string name = text(node);
     const auto is_control = [](unsigned char letter) { return letter < ' ' || letter == 0x7F; };
-    if (name.empty() || name.size() > longest_text || std::any_of(name.begin(), name.end(), is_control)) {
-      refuse(fmt::format("this must be one line of 1 to {} characters", longest_text));
+    const std::size_t longest = key_.kind == Kind::path ? longest_path : longest_text;
+    if (name.empty() || name.size() > longest || std::any_of(name.begin(), name.end(), is_control)) {
+      refuse(fmt::format("this must be one line of 1 to {} characters", longest));
     }
     value_.texts.push_back(name);
   }
@@ -106,6 +108,7 @@ class ValueReader {
   void read_item(const toml::node& node) {
     switch (key_.kind) {
       case Kind::text:
+      case Kind::path:
         return read_name(node);
       case Kind::choice:
         return read_choice(node, key_.choices);
@@ -146,6 +149,8 @@ std::string describe_value(const Key& key) {
   switch (key.kind) {
     case Kind::text:
       return "text";
+    case Kind::path:
+      return "a file's path";
     case Kind::choice:
       return fmt::format("\"{}\"", fmt::join(key.choices, key.choices.size() == 2 ? "\" or \"" : "\", \""));
     case Kind::flag:

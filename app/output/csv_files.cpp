@@ -59,6 +59,20 @@ std::string sif_csv(const Study& study, const SifTable& table) {
   return text;
 }
 
+std::string hot_spot_csv(const Study& study, const HotSpot& spot) {
+  const auto& [center, normal, depth] = spot.section.plane;
+  std::string text =
+      "load,x,y,z,normal_x,normal_y,normal_z,depth_x,depth_y,depth_z,thickness,membrane,bending,surface,error\n";
+  for (int load = 0; load < count(study.load_names); ++load) {
+    const LinearisedStress& stress = spot.stresses[load];
+    text += fmt::format("{},{}\n", csv_text(study.load_names[load]),
+                        cells({center.x(), center.y(), center.z(), normal.x(), normal.y(), normal.z(), depth.x(),
+                               depth.y(), depth.z(), spot.section.thickness, stress.membrane, stress.bending,
+                               spot.on_notch ? absent : stress.surface, spot.errors[load]}));
+  }
+  return text;
+}
+
 std::string life_csv(const Study& study, const LifeAssessment& life) {
   const CrackFamily& crack = study.cracks[study.life->crack];
   const double per_year = study.life->cycles_per_year.value_or(absent);

@@ -25,7 +25,7 @@ std::vector<std::string> array_suffixes(const std::vector<std::string>& load_nam
 }
 
 void write_fields(MPI_Comm group, const std::filesystem::path& subfolder, const FrontAnalysis& analysis,
-                  const Material& material, const std::vector<std::string>& load_names) {
+                  const Problem& problem, const std::vector<std::string>& load_names) {
   const std::vector<std::string> suffixes = array_suffixes(load_names);
   const Grid front_line = front_grid(analysis.solution, analysis.results, suffixes);
   const int rank = rank_of(group);
@@ -37,8 +37,9 @@ void write_fields(MPI_Comm group, const std::filesystem::path& subfolder, const 
   };
   fail_together(group, [&] {
     std::filesystem::create_directories(subfolder);
-    write_pieces("body", body_grid(analysis.solution, material, suffixes));
-    write_pieces("crack", crack_grid(analysis.solution, material, suffixes));
+    write_pieces("body", body_grid(analysis.solution, problem, suffixes));
+    if (analysis.results.stations.empty()) return;
+    write_pieces("crack", crack_grid(analysis.solution, problem, suffixes));
     if (rank == 0) write_vtu(front_line, subfolder / "front.vtu");
   });
 }
@@ -47,6 +48,9 @@ std::string field_subfolder(int front) { return fmt::format("front-{:03}", front
 
 void write_field_index(const std::filesystem::path& folder, int fronts) {
   std::string entries;
+  if (fronts == 0)
+    entries = fmt::format("    <DataSet timestep=\"1\" part=\"0\" name=\"body\" file=\"{}/body.pvtu\"/>\n",
+                          uncracked_subfolder);
   for (int front = 0; front < fronts; ++front) {
     int part = 0;
     for (const auto& [name, extension] : {std::pair{"body", "pvtu"}, {"crack", "pvtu"}, {"front", "vtu"}}) {

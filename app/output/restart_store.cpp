@@ -12,6 +12,7 @@
 
 #include "meshing/parallel.h"
 #include "postproc/vtk_grid.h"
+#include "solver/load_sampling.h"
 
 namespace crackfront {
 namespace {
@@ -34,6 +35,16 @@ std::string digest(const Container& values) {
 std::string case_of_front(Case input, int front) {
   for (const char* table : {"growth", "spectrum", "output"}) input.sections.at(table).clear();
   input.sections.at("solver").front().values.erase("ranks_per_front");
+  for (auto& [table, sections] : input.sections) {
+    for (Section& section : sections) {
+      for (auto entry = section.values.begin(); entry != section.values.end();) {
+        const Value& value = entry->second;
+        // A file counts by what it holds, not by where it lies.
+        const bool is_idle = value.key->kind == Kind::path || (value.key->is_addition && value.is_default());
+        entry = is_idle ? section.values.erase(entry) : std::next(entry);
+      }
+    }
+  }
   for (Section& crack : input.sections.at("crack")) {
     for (const char* key : {"depth", "half_length"}) {
       if (!crack.has(key)) continue;
@@ -42,6 +53,43 @@ std::string case_of_front(Case input, int front) {
     }
   }
   return resolved_toml(input);
+}
+
+std::string digest_cells(const Mesh& mesh) {
+  std::vector<std::array<std::array<int, 4>, 2>> cells;
+  cells.reserve(mesh.cells.size());
+  for (const Cell& cell : mesh.cells) cells.push_back({cell.vertices, cell.boundary});
+  return digest(cells);
+}
+
+// What K depends on beyond the case's own text and the straight base mesh.
+std::string describe_inputs(const Study& study) {
+  std::string text;
+  if (study.input.one("model").has("path")) {
+    std::string names;
+    for (const NamedSets* sets : {&study.base.named_faces, &study.base.named_cells}) {
+      for (const auto& [name, members] : *sets) names += name + digest(members);
+    }
+    std::vector<Vector> bulges;
+    for (const auto& [edge, bulge] : std::map(study.base.edge_bulges.begin(), study.base.edge_bulges.end()))
+      bulges.push_back(bulge);
+    text += fmt::format("names {}\ncurved edges {}\n", digest(names), digest(bulges));
+  }
+  for (const LoadCase& load_case : study.problem.load_cases) {
+    for (const PrescribedDisplacement& load : load_case.displacements) {
+      std::vector<Vector> values;
+      const auto record = [&](const Vector& position) { return values.emplace_back(load.displacement(position)); };
+      if (!load.from_global_model) continue;
+      cells_too_coarse(study.base, {load.support, record}, 1);
+      text += fmt::format("global model {}\n", digest(values));
+    }
+  }
+  if (study.hot_spot) {
+    const CrackPlane& plane = study.hot_spot->section.plane;
+    text +=
+        fmt::format("hot spot {}\n", digest(std::vector<Vector>{plane.center, plane.normal, plane.depth_direction}));
+  }
+  return text;
 }
 
 double number(const Json& value) { return value.is_null() ? std::nan("") : value.get<double>(); }
@@ -89,8 +137,9 @@ RestartStore::RestartStore(MPI_Comm communicator, const Study& study, fs::path f
     : folder_(std::move(folder)), staging_(std::move(staging)) {
   const char* const options = std::getenv("PETSC_OPTIONS");
   std::string context = fmt::format("solver revision {}\nbase mesh {} {}\nPETSc options {}\n", solver_revision,
-                                    digest(study.base.vertices), digest(study.base.cells),
+                                    digest(study.base.vertices), digest_cells(study.base),
                                     digest(std::string(options == nullptr ? "" : options)));
+  context += describe_inputs(study);
   broadcast(communicator, 0, context);
   std::map<std::string, int> repeats;  // a front that is listed twice gets an entry each time
   for (int front = 0; front < count(study.fronts); ++front) {
@@ -147,6 +196,7 @@ void RestartStore::link_fields(int front, const fs::path& target) const {
 }
 
 void RestartStore::remove_other_fronts() const {
+  if (models_.empty()) return;  // a run with no crack leaves the stored fronts for the next one with
   std::map<std::string, fs::path> entries;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
     const std::string name = entry.path().filename().string();

@@ -17,6 +17,7 @@ struct RunResults {
   SifTable table;
   std::optional<LifeAssessment> life;
   std::vector<std::string> warnings;  // those that follow from the results
+  std::optional<double> submodel_restraint;
   int ranks = 1;
   double preparation_seconds = 0;
   double solving_seconds = 0;
@@ -27,6 +28,7 @@ RunResults collect_results(const Study& study, std::vector<SolvedFront> fronts);
 std::string sif_csv(const Study& study, const SifTable& table);
 std::string life_csv(const Study& study, const LifeAssessment& life);
 std::string life_bins_csv(const Study& study, const LifeAssessment& life);
+std::string hot_spot_csv(const Study& study, const HotSpot& spot);
 std::string summary_json(const Study& study, const RunResults& results);
 std::string screen_report(const Study& study, const RunResults& results);
 

@@ -8,11 +8,46 @@
 namespace crackfront {
 namespace {
 
+// To four digits of the largest value, which is about what the error allows.
+std::string digits_of(double value, double largest) {
+  const int decimals = std::clamp(3 - static_cast<int>(std::floor(std::log10(std::max(largest, 1e-9)))), 0, 7);
+  return fmt::format("{:.{}f}", std::abs(value) < std::pow(0.1, decimals) / 2 ? 0 : value, decimals);
+}
+
 std::string size_text(double size) { return std::isnan(size) ? "-" : fmt::format("{:.4g}", size); }
 
+std::size_t longest_load_name(const Study& study) {
+  std::size_t width = 4;
+  for (const std::string& name : study.load_names) width = std::max(width, name.size());
+  return width;
+}
+
+std::string hot_spot_table(const Study& study, const HotSpot& spot) {
+  const auto list = [](const Vector& vector) {
+    return fmt::format("[{:.6g}, {:.6g}, {:.6g}]", vector.x(), vector.y(), vector.z());
+  };
+  const CrackPlane& plane = spot.section.plane;
+  std::string text = fmt::format(
+      "Hot spot of the uncracked body under \"{}\"{}\n  center = {}\n  normal = {}\n  depth_direction = {}\nStress "
+      "along the normal in MPa, linearised through {:.4g} mm\n",
+      study.load_names[study.hot_spot_load], spot.on_notch ? ", on a sharp notch" : "", list(plane.center),
+      list(plane.normal), list(plane.depth_direction), spot.section.thickness);
+  const char* const layout = "  {:<{}} {:>10} {:>10} {:>10} {:>10} {:>8}\n";
+  text += fmt::format(layout, "load", longest_load_name(study), "membrane", "bending", "their sum", "surface", "error");
+  for (int load = 0; load < count(study.load_names); ++load) {
+    const LinearisedStress& stress = spot.stresses[load];
+    const double largest = std::max(std::abs(stress.membrane), std::abs(stress.bending));
+    text += fmt::format(layout, study.load_names[load], longest_load_name(study), digits_of(stress.membrane, largest),
+                        digits_of(stress.bending, largest), digits_of(stress.membrane + stress.bending, largest),
+                        spot.on_notch ? "singular" : digits_of(stress.surface, largest),
+                        fmt::format("{:.2f} %", 100 * spot.errors[load]));
+  }
+  return text + (study.fronts.empty() ? "" : "\n");
+}
+
 std::string k_table(const Study& study, const RunResults& results) {
-  std::size_t name_width = 4;
-  for (const std::string& name : study.load_names) name_width = std::max(name_width, name.size());
+  if (study.fronts.empty()) return "";
+  const std::size_t name_width = longest_load_name(study);
   const char* const layout = "{:>5} {:>5}  {:<{}} {:>7} {:>7} {:>9} {:>9} {:>9} {:>9} {:>8}\n";
   std::string text = "K in MPa*sqrt(mm) at the deepest point (on a straight front, where K1 is largest); sizes in mm\n";
   text += fmt::format(layout, "crack", "front", "load", name_width, "a", "c", "K1", "K2", "K3", "largest K", "error");
@@ -22,12 +57,7 @@ std::string k_table(const Study& study, const RunResults& results) {
       for (int front = 0; front < count(results.fronts); ++front) {
         const SifTable rows = rows_of(results.table, front, load, crack);
         const Vector k = growth_point(rows, family).k;
-        // Four digits of the largest K, which is about what the error allows.
-        const int decimals =
-            std::clamp(3 - static_cast<int>(std::floor(std::log10(std::max(largest_k(rows), 1e-9)))), 0, 7);
-        const auto digits = [&](double value) {
-          return fmt::format("{:.{}f}", std::abs(value) < std::pow(0.1, decimals) / 2 ? 0 : value, decimals);
-        };
+        const auto digits = [&](double value) { return digits_of(value, largest_k(rows)); };
         text += fmt::format(layout, crack + 1, front + 1, study.load_names[load], name_width,
                             size_text(family.depths[front]), size_text(family.half_lengths[front]), digits(k[0]),
                             digits(k[1]), digits(k[2]), digits(largest_k(rows)),
@@ -78,7 +108,7 @@ std::string life_lines(const Study& study, const LifeAssessment& life) {
 }  // namespace
 
 std::string screen_report(const Study& study, const RunResults& results) {
-  return k_table(study, results) +
+  return (study.hot_spot ? hot_spot_table(study, *study.hot_spot) : "") + k_table(study, results) +
          (results.life ? bin_table(*study.life, *results.life) + life_lines(study, *results.life) : "");
 }
 

@@ -42,6 +42,20 @@ Json describe_front(const Study& study, const RunResults& results, int front) {
           {"results", values},           {"resolutions", resolutions}};
 }
 
+Json describe_hot_spot(const Study& study, const HotSpot& spot) {
+  const auto list = [](const Vector& vector) { return Json{vector.x(), vector.y(), vector.z()}; };
+  const LinearisedStress& stress = spot.stresses[study.hot_spot_load];
+  return {{"load", study.load_names[study.hot_spot_load]},
+          {"center", list(spot.section.plane.center)},
+          {"normal", list(spot.section.plane.normal)},
+          {"depth_direction", list(spot.section.plane.depth_direction)},
+          {"thickness", spot.section.thickness},
+          {"membrane", stress.membrane},
+          {"bending", stress.bending},
+          {"surface", spot.on_notch ? std::nan("") : stress.surface},
+          {"error", spot.errors[study.hot_spot_load]}};
+}
+
 Json describe_life(const Study& study, const LifeAssessment& life) {
   const LifeSetup& setup = *study.life;
   const double per_year = setup.cycles_per_year.value_or(std::nan(""));
@@ -66,7 +80,8 @@ Json describe_life(const Study& study, const LifeAssessment& life) {
 }  // namespace
 
 std::string summary_json(const Study& study, const RunResults& results) {
-  long unknowns = 0;
+  const bool is_uncracked = study.hot_spot && study.fronts.empty();
+  long unknowns = is_uncracked ? study.hot_spot->resolutions.back().unknowns : 0;
   Json fronts = Json::array();
   for (int front = 0; front < count(results.fronts); ++front) {
     fronts.push_back(describe_front(study, results, front));
@@ -74,7 +89,7 @@ std::string summary_json(const Study& study, const RunResults& results) {
   }
   std::vector<std::string> warnings = study.warnings;
   warnings.insert(warnings.end(), results.warnings.begin(), results.warnings.end());
-  const double error = largest_error(results.table);
+  const double error = is_uncracked ? study.hot_spot->errors[study.hot_spot_load] : largest_error(results.table);
   Json json{
       {"format", result_format},
       {"versions", {{"crackfront", CRACKFRONT_VERSION}, {"deal.II", deal_ii_version()}, {"PETSc", petsc_version()}}},
@@ -86,6 +101,8 @@ std::string summary_json(const Study& study, const RunResults& results) {
         {"solving", results.solving_seconds},
         {"total", results.preparation_seconds + results.solving_seconds}}},
       {"accuracy", {{"target", study.accuracy.target}, {"error", error}, {"met", error <= study.accuracy.target}}}};
+  if (study.hot_spot) json["hot_spot"] = describe_hot_spot(study, *study.hot_spot);
+  if (results.submodel_restraint) json["submodel"] = {{"restraint", *results.submodel_restraint}};
   if (results.life) json["life"] = describe_life(study, *results.life);
   json["warnings"] = warnings;
   json["fronts"] = fronts;

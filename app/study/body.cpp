@@ -3,104 +3,158 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <map>
+#include <string>
+
+#include "app/study/imported_body.h"
 
 namespace crackfront {
 namespace {
 
-void unite(FaceSet& faces, const FaceSet& more) {
-  for (std::size_t face = 0; face < faces.size(); ++face) faces[face] = faces[face] || more[face];
+bool has_attachment(const Section& model) { return model.has("attachment_thickness"); }
+
+Plate read_plate(const Section& model) {
+  return {model.number("thickness"), model.number("width"), model.number("length")};
+}
+
+Attachment read_attachment(const Section& model) {
+  return {model.number("attachment_thickness"),
+          model.number("attachment_height"),
+          model.optional_number("attachment_length").value_or(0),
+          model.variant() == "cruciform" || (model.has("both_faces") && model.flag("both_faces")),
+          {model.number("weld_leg"), model.number("flank_angle"), model.number("toe_radius")}};
+}
+
+NamedMesh mesh_built_in(const Section& model, const Box& kept) {
+  const std::string& type = model.variant();
+  if (type == "bracket-toe") return mesh_bracket_toe(read_bracket_toe(model), kept);
+  if (type == "compact-tension") return mesh_compact_tension(read_compact_tension(model), kept);
+  if (type == "block") {
+    const Vector corner = Vector::Constant(model.number("size") / 2);
+    return mesh_box(Box(-corner, corner).intersection(kept));
+  }
+  if (type == "butt-weld") {
+    return mesh_butt_weld(read_plate(model),
+                          {model.number("cap_width"), model.number("root_width"), model.number("flank_angle"),
+                           model.number("toe_radius")},
+                          kept);
+  }
+  if (has_attachment(model)) return mesh_plate_with_attachment(read_plate(model), read_attachment(model), kept);
+  return mesh_plate_with_hole(read_plate(model), model.optional_number("hole_diameter").value_or(0), kept);
+}
+
+void name_cut_faces(const Box& clip, NamedMesh& mesh) {
+  const double tolerance = 1e-6 * bounding_box(mesh).diagonal().norm();
+  std::vector<int>& cut = mesh.named_faces["cut"];
+  for (const CellFace face : boundary_faces(mesh)) {
+    const auto [first, second, third] = face_corners(mesh, face);
+    const Box extent = Box(first).extend(second).extend(third);
+    if (std::min((extent.max() - clip.min()).minCoeff(), (clip.max() - extent.min()).minCoeff()) < tolerance)
+      cut.push_back(mesh.cells[face.cell].boundary[face.face]);
+  }
 }
 
 }  // namespace
 
 bool is_half(const Section& model) { return model.has("symmetry") && model.flag("symmetry"); }
 
+Box clip_box(const Section& model) {
+  if (model.has("clip_min") != model.has("clip_max"))
+    throw model.error(model.has("clip_min") ? "clip_max" : "clip_min",
+                      "this key is missing: give both corners of the box");
+  if (!model.has("clip_min")) return all_space();
+  if ((model.vector("clip_max") - model.vector("clip_min")).minCoeff() <= 0)
+    throw model.error("clip_max", "each coordinate must be more than that of clip_min");
+  return {model.vector("clip_min"), model.vector("clip_max")};
+}
+
 BracketToe read_bracket_toe(const Section& model) {
-  return {model.number("flange_width"),      model.number("flange_thickness"),
-          model.number("web_height"),        model.number("web_thickness"),
-          model.number("bracket_length"),    model.number("bracket_height"),
-          model.number("bracket_thickness"), model.number("nose_height"),
-          model.number("weld_leg"),          model.number("length")};
-}
-
-Mesh mesh_body(const Section& model) {
-  if (model.variant() == "bracket-toe") return mesh_bracket_toe(read_bracket_toe(model));
-  Box box;
-  if (model.variant() == "plate") {
-    box.min() = Vector(-model.number("width") / 2, 0, -model.number("length") / 2);
-    box.max() = Vector(model.number("width") / 2, model.number("thickness"), model.number("length") / 2);
-  } else {
-    box.max() = Vector::Constant(model.number("size") / 2);
-    box.min() = -box.max();
+  using Stiffener = BracketToe::Stiffener;
+  const std::map<std::string, Stiffener> stiffeners{
+      {"angle", Stiffener::angle}, {"tee", Stiffener::tee}, {"flat-bar", Stiffener::flat_bar}};
+  const BracketToe detail{model.number("flange_width"),
+                          model.number("flange_thickness"),
+                          model.number("web_height"),
+                          model.number("web_thickness"),
+                          model.number("bracket_length"),
+                          model.number("bracket_height"),
+                          model.number("bracket_thickness"),
+                          model.number("nose_height"),
+                          model.number("weld_leg"),
+                          model.number("length"),
+                          stiffeners.at(model.text("stiffener")),
+                          model.number("bracket_offset"),
+                          model.number("soft_toe_radius"),
+                          model.number("flank_angle"),
+                          model.number("toe_radius")};
+  for (const char* key : {"flange_width", "flange_thickness"}) {
+    if (detail.stiffener == Stiffener::flat_bar && !model.at(key).is_default())
+      throw model.error(key, "a flat bar has no flange; its sizes are web_height and web_thickness");
   }
-  if (is_half(model)) box.min().x() = 0;
-  return mesh_box(box);
+  if (is_half(model) && (detail.stiffener == Stiffener::angle || detail.bracket_offset != 0))
+    throw model.error("symmetry", "only a tee or a flat bar with its bracket in the middle is symmetric");
+  return detail;
 }
 
-BodyFaces::BodyFaces(const Section& model, const Mesh& base)
-    : model_(model), base_(base), box_(bounding_box(base)), symmetric_(is_half(model)) {}
+// The proportions of ASTM E647.
+CompactTension read_compact_tension(const Section& model) {
+  const auto size = [&](const char* key, double widths) {
+    return model.optional_number(key).value_or(widths * model.number("width"));
+  };
+  return {model.number("width"),  model.number("thickness"),   size("height", 1.2),
+          size("overhang", 0.25), size("hole_diameter", 0.25), size("hole_spacing", 0.55)};
+}
 
-FaceSet BodyFaces::in_plane(int axis, double coordinate) const {
-  const double tolerance = 1e-6 * box_.diagonal().norm();
-  FaceSet faces;
-  for (const CellFace face : boundary_faces(base_)) {
-    const auto corners = face_corners(base_, face);
-    faces.push_back(std::all_of(corners.begin(), corners.end(),
-                                [&](const Vector& corner) { return std::abs(corner[axis] - coordinate) < tolerance; }));
+std::optional<Wall> cracked_wall(const Section& model) {
+  if (model.variant() == "bracket-toe") {
+    const BracketToe detail = read_bracket_toe(model);
+    return Wall{detail.stiffener == BracketToe::Stiffener::flat_bar ? detail.web_height : detail.flange_thickness,
+                detail.top_width(), detail.weld_footprint()};
   }
-  return faces;
+  if (model.variant() == "compact-tension") return Wall{model.number("width"), model.number("thickness"), 0};
+  if (!model.has("thickness")) return std::nullopt;
+  return Wall{
+      model.number("thickness"), model.number("width"),
+      has_attachment(model) ? read_attachment(model).footprint() : model.optional_number("cap_width").value_or(0)};
 }
 
-FaceSet BodyFaces::outer() const {
-  FaceSet faces = symmetric_ ? in_plane(0, 0) : FaceSet(boundary_faces(base_).size(), false);
-  faces.flip();
-  return faces;
-}
-
-FaceSet BodyFaces::loaded_ends() const {
-  FaceSet faces = in_plane(2, box_.max().z());
-  if (model_.variant() != "bracket-toe") unite(faces, in_plane(2, box_.min().z()));
-  return faces;
-}
-
-std::vector<Support> BodyFaces::built_in_supports() const {
-  if (symmetric_) return {{in_plane(0, 0), {true, false, false}}};
-  if (model_.variant() != "bracket-toe") return {};
-  return {{in_plane(2, box_.min().z()), {true, true, true}}, {in_plane(1, box_.max().y()), {false, true, false}}};
-}
-
-FaceSet BodyFaces::chosen_plane(const Section& section, int axis, double coordinate) const {
-  if (symmetric_ && axis == 0)
-    throw section.error("on", "a face at constant x has no mirror image in the half model; set symmetry = false");
-  FaceSet faces = in_plane(axis, coordinate);
-  if (std::find(faces.begin(), faces.end(), true) != faces.end()) return faces;
-  const char name = "xyz"[axis];
-  throw section.error(
-      "on", fmt::format("no face of the body lies in the plane {} = {:g}; the body spans {} = {:g} to {:g}", name,
-                        coordinate, name, box_.min()[axis], box_.max()[axis]));
-}
-
-FaceSet BodyFaces::named(const Section& section, const std::string& name) const {
-  if (name == "all") return outer();
-  for (int axis = 0; axis < 3; ++axis) {
-    if (name == fmt::format("{}-min", "xyz"[axis])) return chosen_plane(section, axis, box_.min()[axis]);
-    if (name == fmt::format("{}-max", "xyz"[axis])) return chosen_plane(section, axis, box_.max()[axis]);
+NamedMesh mesh_body(const Section& model) {
+  if (model.variant() == "file") return import_body(model);
+  Box kept = clip_box(model);
+  if (is_half(model)) {
+    if (model.has("clip_min") && kept.min().x() != -kept.max().x())
+      throw model.error("clip_min", "with symmetry = true the box must be centred on x = 0");
+    kept.min().x() = 0;
   }
-  throw section.error("on", fmt::format("the body has no faces named \"{}\"; use all, x-min, x-max, y-min, y-max, "
-                                        "z-min, z-max, or a plane such as {{ z = 50 }}",
-                                        name));
+  NamedMesh mesh = mesh_built_in(model, kept);
+  if (model.has("clip_min")) name_cut_faces(clip_box(model), mesh);
+  return mesh;
 }
 
-FaceSet BodyFaces::chosen(const Section& section) const {
-  const Value& choice = section.at("on");
-  FaceSet faces(boundary_faces(base_).size(), false);
-  for (std::size_t i = 0; i < choice.texts.size(); ++i) {
-    unite(faces, std::isnan(choice.numbers[i])
-                     ? named(section, choice.texts[i])
-                     : chosen_plane(section, choice.texts[i].front() - 'x', choice.numbers[i]));
+Material read_material(const Section& section) {
+  return {section.number("youngs_modulus"), section.number("poissons_ratio")};
+}
+
+std::vector<Material> assign_regions(const Case& input, NamedMesh& base) {
+  if (!input.has("region") || !input.has("material")) return {};
+  std::vector<Material> materials{read_material(input.one("material"))};
+  std::vector<const Section*> claimed_by(base.cells.size(), nullptr);
+  for (const Section& region : input.all("region")) {
+    const Material material = read_material(region);
+    const auto is_same = [&](const Material& other) {
+      return other.youngs_modulus == material.youngs_modulus && other.poissons_ratio == material.poissons_ratio;
+    };
+    const auto index = static_cast<int>(std::find_if(materials.begin(), materials.end(), is_same) - materials.begin());
+    if (index == count(materials)) materials.push_back(material);
+    for (const int cell : find_named(base.named_cells, region.text("name"), "cells", region.at("name").origin)) {
+      if (claimed_by[cell] != nullptr && base.cells[cell].region != index)
+        throw region.error("name", fmt::format("this shares cells with \"{}\", which has another material",
+                                               claimed_by[cell]->text("name")));
+      claimed_by[cell] = &region;
+      base.cells[cell].region = index;
+    }
   }
-  return faces;
+  return materials.size() > 1 ? materials : std::vector<Material>{};
 }
 
 }  // namespace crackfront

@@ -1,35 +1,33 @@
-// The built-in models: their meshes, their faces, and the supports that belong to them.
+// The [model] table: its dimensions, its mesh, and its materials.
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "app/input/case.h"
+#include "app/study/body_faces.h"
 #include "meshing/bodies.h"
-#include "solver/problem.h"
 
 namespace crackfront {
 
 bool is_half(const Section& model);  // only x >= 0 is meshed
+Box clip_box(const Section& model);  // all space unless it is a submodel
+
 BracketToe read_bracket_toe(const Section& model);
+CompactTension read_compact_tension(const Section& model);
 
-Mesh mesh_body(const Section& model);
-
-class BodyFaces {
- public:
-  BodyFaces(const Section& model, const Mesh& base);
-
-  FaceSet chosen(const Section& section) const;  // by its key `on`
-  FaceSet outer() const;                         // all but a plane of symmetry
-  FaceSet loaded_ends() const;
-  std::vector<Support> built_in_supports() const;
-
- private:
-  FaceSet in_plane(int axis, double coordinate) const;
-  FaceSet named(const Section& section, const std::string& name) const;
-  FaceSet chosen_plane(const Section& section, int axis, double coordinate) const;
-
-  const Section& model_;
-  const Mesh& base_;
-  Box box_;
-  bool symmetric_;
+// The wall that a built-in model's crack is in, as a handbook formula sees it.
+struct Wall {
+  double thickness = 0;
+  double width = 0;
+  double weld_footprint = 0;  // from toe to toe; zero with no weld
 };
+std::optional<Wall> cracked_wall(const Section& model);
+
+NamedMesh mesh_body(const Section& model);
+
+// Gives each cell its region, and returns the material of each region; none if the body is of one material.
+std::vector<Material> assign_regions(const Case& input, NamedMesh& base);
+Material read_material(const Section& section);
 
 }  // namespace crackfront

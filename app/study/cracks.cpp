@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "app/study/body.h"
 #include "meshing/cell_locator.h"
 #include "meshing/elliptical_crack.h"
 #include "meshing/straight_crack.h"
@@ -59,9 +60,19 @@ std::vector<double> read_sizes(const Section& crack, const std::string& key, int
   return sizes;
 }
 
+void require_one_place(const Section& model, const Section& crack) {
+  for (const char* key : {"center", "normal", "depth_direction"}) {
+    if (crack.has("at") && !crack.at(key).is_default())
+      throw crack.error(key, R"(at = "hot-spot" finds this; give one or the other)");
+  }
+  if (model.variant() == "file" && !crack.has("at") && !crack.gives("center"))
+    throw crack.error("center",
+                      R"(this key is missing: in an imported model give the crack's center, or at = "hot-spot")");
+}
+
 // A crack that the model places itself is meant to stay within the wall; one placed by hand may break out of it.
 void require_fit(const Section& model, const Section& crack, const CrackFamily& family) {
-  if (crack.at("center").given || !family.has_default_place()) return;
+  if (crack.at("center").given || !family.has_default_place() || model.variant() == "file") return;
   const auto require_below = [&](const std::string& key, const std::vector<double>& sizes, double limit,
                                  const char* what) {
     const double largest = *std::max_element(sizes.begin(), sizes.end());
@@ -73,11 +84,11 @@ void require_fit(const Section& model, const Section& crack, const CrackFamily& 
   if (model.variant() == "block") {
     require_below("depth", family.depths, model.number("size") / 2, "half the size");
     require_below("half_length", family.half_lengths, model.number("size") / 2, "half the size");
-  } else {
-    const bool plate = model.variant() == "plate";
-    require_below("depth", family.depths, model.number(plate ? "thickness" : "flange_thickness"), "the thickness");
-    require_below("half_length", family.half_lengths, model.number(plate ? "width" : "flange_width") / 2,
-                  "half the width");
+  } else if (const std::optional<Wall> wall = cracked_wall(model)) {
+    const bool is_specimen = model.variant() == "compact-tension";
+    require_below("depth", family.depths, wall->thickness, is_specimen ? "the width" : "the thickness");
+    require_below("half_length", family.half_lengths, wall->width / 2,
+                  is_specimen ? "half the thickness" : "half the width");
   }
 }
 
@@ -90,7 +101,7 @@ std::shared_ptr<const Crack> CrackFamily::at(int front) const {
 }
 
 bool CrackFamily::has_default_place() const {
-  return plane.center.isZero(0) && plane.normal.cwiseAbs() == Vector::UnitZ() &&
+  return !is_at_hot_spot && plane.center.isZero(0) && plane.normal.cwiseAbs() == Vector::UnitZ() &&
          plane.depth_direction == Vector::UnitY();
 }
 
@@ -103,7 +114,8 @@ std::vector<CrackFamily> read_cracks(const Case& input) {
   for (const Section& crack : sections) {
     const CrackFamily& family =
         families.emplace_back(CrackFamily{crack.variant(), read_plane(crack), read_sizes(crack, "depth", fronts),
-                                          read_sizes(crack, "half_length", fronts)});
+                                          read_sizes(crack, "half_length", fronts), crack.has("at")});
+    require_one_place(input.one("model"), crack);
     require_fit(input.one("model"), crack, family);
     for (int front = 0; front < fronts; ++front) {
       const double ratio = family.depths[front] / family.half_lengths[front];
@@ -121,7 +133,9 @@ void require_mouths_on_surface(const Case& input, const std::vector<CrackFamily>
   const CellLocator locator(base);
   for (int index = 0; index < count(cracks); ++index) {
     const CrackFamily& crack = cracks[index];
-    if (crack.shape != "edge") continue;
+    // The depth of a compact-tension specimen's crack counts from the load line.
+    if (crack.shape != "edge" || (input.one("model").variant() == "compact-tension" && crack.has_default_place()))
+      continue;
     const Vector step = 2e-3 * crack.depths.front() * crack.plane.depth_direction;
     if (locator.find(crack.plane.center + step) && !locator.find(crack.plane.center - step)) continue;
     throw input.all("crack")[index].error(

@@ -15,6 +15,7 @@ struct CrackFamily {
   CrackPlane plane;
   std::vector<double> depths;        // NaN for a through crack
   std::vector<double> half_lengths;  // NaN for an edge crack
+  bool is_at_hot_spot = false;
 
   std::shared_ptr<const Crack> at(int front) const;
   const std::vector<double>& growing_sizes() const { return shape == "through" ? half_lengths : depths; }
@@ -26,7 +27,9 @@ std::vector<CrackFamily> read_cracks(const Case& input);
 // An edge crack runs back to the surface wherever its centre is, so only from the surface is its depth the one given.
 void require_mouths_on_surface(const Case& input, const std::vector<CrackFamily>& cracks, const Mesh& base);
 
-inline int front_count(const std::vector<CrackFamily>& cracks) { return count(cracks.front().depths); }
+inline int front_count(const std::vector<CrackFamily>& cracks) {
+  return cracks.empty() ? 0 : count(cracks.front().depths);
+}
 
 // The key that gives a crack's growing size.
 inline std::string size_key(const Section& crack) { return crack.has("depth") ? "depth" : "half_length"; }

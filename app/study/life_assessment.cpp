@@ -107,15 +107,16 @@ void add_handbook_life(const Study& study, LifeAssessment& life) {
   const Section& model = study.input.one("model");
   const CrackFamily& crack = study.cracks.front();
   const std::optional<MembraneAndBending> stress = nominal_stress(study);
-  if (!stress || model.variant() == "block" || study.input.has("support") || study.cracks.size() > 1 ||
-      crack.shape != "ellipse" || !crack.has_default_place())
+  const std::optional<Wall> wall = cracked_wall(model);
+  if (!stress || !wall || model.has("clip_min") || model.optional_number("hole_diameter").value_or(0) > 0 ||
+      study.input.has("support") || study.cracks.size() > 1 || crack.shape != "ellipse" || !crack.has_default_place())
     return;
 
-  const bool welded = model.variant() == "bracket-toe";
-  const double thickness = model.number(welded ? "flange_thickness" : "thickness");
-  const double width = model.number(welded ? "flange_width" : "width");
+  const bool welded = wall->weld_footprint > 0;
+  const double thickness = wall->thickness;
+  const double width = wall->width;
   if (2 * *std::max_element(crack.half_lengths.begin(), crack.half_lengths.end()) >= width) return;
-  const double footprint = welded ? read_bracket_toe(model).weld_footprint() : 0;
+  const double footprint = wall->weld_footprint;
   const KSource half_length = tabulated_k(crack.depths, crack.half_lengths, Interpolation::power_law);
   const auto signed_k = [&](double depth) {
     const MembraneAndBending plate = surface_crack_k({depth, half_length(depth), thickness, width}, pi / 2);

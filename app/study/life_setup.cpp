@@ -158,6 +158,7 @@ std::optional<LifeSetup> read_life_setup(const Case& input, const std::vector<Cr
   if (!input.has("growth") && !input.has("spectrum")) return std::nullopt;
   if (!input.has("spectrum")) throw input.one("growth").error("", "a life needs a [spectrum] table as well");
   if (!input.has("growth")) throw input.one("spectrum").error("", "a life needs a [growth] table as well");
+  if (cracks.empty()) throw input.one("growth").error("", "a life needs a [[crack]] as well");
   const Section& spectrum = input.one("spectrum");
   LifeSetup setup;
   setup.law = read_growth_law(input.one("growth"), warnings);

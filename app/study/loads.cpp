@@ -6,6 +6,8 @@
 
 #include "app/input/formula.h"
 #include "app/study/body.h"
+#include "app/study/global_model.h"
+#include "solver/resultant.h"
 
 namespace crackfront {
 namespace {
@@ -62,6 +64,7 @@ ScalarField read_depth_table(const Value& value, const CrackPlane& plane) {
 }
 
 Support read_support(const Section& section, const BodyFaces& faces) {
+  if (!section.has("fix")) return {faces.chosen(section), {true, true, true}};
   Support support{faces.chosen(section), {}};
   for (const std::string& axis : section.at("fix").texts) support.fixed[axis.front() - 'x'] = true;
   return support;
@@ -69,10 +72,12 @@ Support read_support(const Section& section, const BodyFaces& faces) {
 
 SurfaceLoad read_end_load(const Section& load, const Section& model, const BodyFaces& faces) {
   const double stress = load.number("stress");
+  if (model.variant() == "compact-tension")
+    throw load.error("type", R"(a compact-tension specimen takes a load of type "pin")");
   if (load.variant() == "membrane")
     return {faces.loaded_ends(), along_normal([](const Vector&) { return 1.0; }, stress)};
-  if (model.variant() != "plate")
-    throw load.error("type", R"("bending" belongs to the plate; give this model a "traction" with a formula)");
+  if (!model.has("thickness"))
+    throw load.error("type", R"("bending" belongs to the plates; give this model a "resultant" with a moment)");
   const double thickness = model.number("thickness");
   return {faces.loaded_ends(),
           along_normal([=](const Vector& position) { return 1 - 2 * position.y() / thickness; }, stress)};
@@ -86,6 +91,7 @@ SurfaceLoad read_uniform_stress(const Section& load, const BodyFaces& faces) {
 
 void add_crack_face_load(const Section& load, const std::vector<CrackFamily>& cracks, LoadCase& load_case) {
   const int only = static_cast<int>(load.optional_number("crack").value_or(0));
+  if (cracks.empty()) throw load.error("type", "this loads a crack, and the case has none");
   if (only > count(cracks))
     throw load.error("crack", fmt::format("there is no crack {}; the case has {}", only, cracks.size()));
   if (load.variant() == "crack-pressure" && load.has("pressure") == load.has("table"))
@@ -102,10 +108,33 @@ void add_crack_face_load(const Section& load, const std::vector<CrackFamily>& cr
   }
 }
 
-void add_load(const Section& load, const Section& model, const BodyFaces& faces, const std::vector<CrackFamily>& cracks,
-              LoadCase& load_case) {
+void add_resultants(const Section& load, const Section& model, const Mesh& base, const BodyFaces& faces,
+                    LoadCase& load_case) {
+  if (load.variant() == "resultant") {
+    const Resultant resultant{load.vector("force"), load.vector("moment"),
+                              load.has("about") ? std::optional(load.vector("about")) : std::nullopt};
+    if (resultant.force.isZero(0) && resultant.moment.isZero(0))
+      throw load.error("force", "give a force, a moment, or both");
+    return load_case.surface_loads.push_back(spread_resultant(base, faces.chosen(load), resultant, is_half(model)));
+  }
+  if (model.variant() != "compact-tension")
+    throw load.error("type", R"("pin" belongs to the compact-tension specimen; give this model a "resultant")");
+  for (const auto& [name, side] : {std::pair{"upper-pin", 1.0}, {"lower-pin", -1.0}}) {
+    const Resultant pull{side * load.number("force") * Vector::UnitZ(), Vector::Zero(), Vector::Zero()};
+    load_case.surface_loads.push_back(spread_resultant(base, faces.named(load, name), pull, is_half(model)));
+  }
+}
+
+void add_load(const Section& load, const Section& model, const Mesh& base, const BodyFaces& faces,
+              const std::vector<CrackFamily>& cracks, LoadCase& load_case, std::vector<std::string>& warnings) {
   const std::string& type = load.variant();
-  if (type == "membrane" || type == "bending") {
+  if (type == "resultant" || type == "pin") {
+    add_resultants(load, model, base, faces, load_case);
+  } else if (type == "submodel") {
+    if (is_half(model))
+      throw model.error("symmetry", "a global model's field is not checked for symmetry; set symmetry = false");
+    load_case.displacements.push_back({read_support(load, faces), read_global_model(load, warnings), true});
+  } else if (type == "membrane" || type == "bending") {
     load_case.surface_loads.push_back(read_end_load(load, model, faces));
   } else if (type == "stress") {
     load_case.surface_loads.push_back(read_uniform_stress(load, faces));
@@ -156,21 +185,22 @@ std::vector<std::string> load_case_names(const Case& input) {
   return names;
 }
 
-Problem read_problem(const Case& input, const Mesh& base, const std::vector<CrackFamily>& cracks) {
+Problem read_problem(const Case& input, const Mesh& base, const NamedSets& named_faces,
+                     const std::vector<CrackFamily>& cracks, std::vector<std::string>& warnings) {
   const Section& model = input.one("model");
-  const BodyFaces faces(model, base);
+  const BodyFaces faces(model, base, named_faces);
   const std::vector<std::string> names = load_case_names(input);
-  Problem problem{{input.one("material").number("youngs_modulus"), input.one("material").number("poissons_ratio")},
+  Problem problem{input.has("material") ? read_material(input.one("material")) : Material{1, 0},
                   faces.built_in_supports(),
                   std::vector<LoadCase>(names.size()),
                   {}};
   for (const Section& support : input.all("support")) problem.supports.push_back(read_support(support, faces));
   for (const Section& load : input.all("load")) {
-    add_load(load, model, faces, cracks,
-             problem.load_cases[std::find(names.begin(), names.end(), load.text("name")) - names.begin()]);
+    add_load(load, model, base, faces, cracks,
+             problem.load_cases[std::find(names.begin(), names.end(), load.text("name")) - names.begin()], warnings);
   }
   for (const Section& load : input.all("load")) {
-    if (load.variant() != "displacement") continue;
+    if (load.variant() != "displacement" && load.variant() != "submodel") continue;
     const Support support = read_support(load, faces);
     require_held_in_every_case(load, support, problem, names);
     problem.supports.push_back(support);

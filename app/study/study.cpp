@@ -8,6 +8,7 @@
 #include "app/study/body.h"
 #include "app/study/loads.h"
 #include "app/study/symmetry.h"
+#include "app/study/uncracked.h"
 #include "meshing/parallel.h"
 #include "meshing/placement.h"
 #include "solver/load_sampling.h"
@@ -37,17 +38,54 @@ void try_crack_face_loads(const Problem& problem, const PlacedCracks& cracks) {
   }
 }
 
-void place_front(Study& study, int front, const FaceSet& mirrors) {
+PlacedCracks place_sizes(const Study& study, const std::vector<CrackFamily>& cracks, int front,
+                         const FaceSet& mirrors) {
   Cracks shapes;
-  for (const CrackFamily& family : study.cracks) shapes.push_back(family.at(front));
-  const PlacedCracks& placed = study.fronts.emplace_back(place_cracks(study.base, shapes, mirrors));
+  for (const CrackFamily& family : cracks) shapes.push_back(family.at(front));
+  PlacedCracks placed = place_cracks(study.base, shapes, mirrors);
   try_crack_face_loads(study.problem, placed);
   for (int crack = 0; crack < count(placed); ++crack) {
-    if (placed[crack].pieces_left_uncut == 0) continue;
-    study.warnings.push_back(fmt::format(
-        "front {}: the outline of crack {} also crosses material that is not connected to it, which is left uncut",
-        front + 1, crack + 1));
+    if (placed[crack].region != (study.fronts.empty() ? placed : study.fronts.front()).front().region)
+      throw ModelError(ModelError::Subject::crack, crack, "",
+                       "all fronts of a case must lie in one material; solve these apart");
   }
+  return placed;
+}
+
+void set_up_problem(MPI_Comm communicator, Study& study) {
+  std::vector<std::string> warnings;
+  fail_together(communicator, [&] {
+    study.problem = read_problem(study.input, study.base, study.base.named_faces, study.cracks, warnings);
+  });
+  if (!study.hot_spot) study.warnings.insert(study.warnings.end(), warnings.begin(), warnings.end());
+  study.problem.method = read_method(study.input.one("solver"));
+  study.problem.region_materials = assign_regions(study.input, study.base);
+}
+
+void finish_problem(Study& study) {
+  prepare_loads(study.base, study.problem);
+  if (study.symmetric) require_symmetry(study);
+  study.problem.pins = pin_rigid_motions(study.base, study.problem);
+}
+
+void place_fronts(Study& study) {
+  const FaceSet mirrors = mirror_faces(study.base, study.problem);
+  for (int front = 0; front < front_count(study.cracks); ++front) {
+    try {
+      study.fronts.push_back(place_sizes(study, study.cracks, front, mirrors));
+    } catch (const ModelError& error) {
+      throw locate_error(study, error, front);
+    }
+    const PlacedCracks& placed = study.fronts.back();
+    for (int crack = 0; crack < count(placed); ++crack) {
+      if (placed[crack].pieces_left_uncut == 0) continue;
+      study.warnings.push_back(fmt::format(
+          "front {}: the outline of crack {} also crosses material that is not connected to it, which is left uncut",
+          front + 1, crack + 1));
+    }
+  }
+  if (!study.fronts.empty() && !study.problem.region_materials.empty())
+    study.problem.material = study.problem.region_materials[study.fronts.front().front().region];
 }
 
 }  // namespace
@@ -76,7 +114,7 @@ ModelError locate_error(const Study& study, const ModelError& error, int front) 
   }
 }
 
-Study prepare_study(MPI_Comm communicator, Case input) {
+Study prepare_study(MPI_Comm communicator, Case input, const PreparationObserver& observer) {
   Study study;
   study.input = std::move(input);
   const Section& model = study.input.one("model");
@@ -84,25 +122,30 @@ Study prepare_study(MPI_Comm communicator, Case input) {
   study.accuracy = read_accuracy(study.input.one("solver"));
   study.load_names = load_case_names(study.input);
   study.cracks = read_cracks(study.input);
-  study.life = read_life_setup(study.input, study.cracks, study.load_names, study.warnings);
+  if (!study.load_names.empty())
+    study.life = read_life_setup(study.input, study.cracks, study.load_names, study.warnings);
+  if (study.input.has("hot_spot") && !needs_hot_spot(study))
+    throw study.input.one("hot_spot").error("", R"(this would have no effect: no crack has at = "hot-spot")");
 
-  int front = -1;
   try {
     fail_together(communicator, [&] {
       if (rank_of(communicator) == 0) study.base = mesh_body(model);
     });
-    broadcast_mesh(communicator, study.base);
+    broadcast_named_mesh(communicator, study.base);
+    study.warnings.insert(study.warnings.end(), study.base.warnings.begin(), study.base.warnings.end());
+    if (observer.on_body) observer.on_body(study.base);
+    set_up_problem(communicator, study);
+    if (!study.cracks.empty() && needs_hot_spot(study)) {
+      require_complete(study.input);
+      finish_problem(study);
+      analyse_uncracked(communicator, study, observer.on_uncracked_solve);
+      set_up_problem(communicator, study);  // loads on a crack's faces follow it
+    }
     require_mouths_on_surface(study.input, study.cracks, study.base);
-    study.problem = read_problem(study.input, study.base, study.cracks);
-    study.problem.method = read_method(study.input.one("solver"));
-    const FaceSet mirrors = mirror_faces(study.base, study.problem);
-    for (front = 0; front < front_count(study.cracks); ++front) place_front(study, front, mirrors);
-    front = -1;
-    prepare_loads(study.base, study.problem);
-    if (study.symmetric) require_symmetry(study);
-    study.problem.pins = pin_rigid_motions(study.base, study.problem);
+    place_fronts(study);
+    finish_problem(study);
   } catch (const ModelError& error) {
-    throw locate_error(study, error, front);
+    throw locate_error(study, error, -1);
   }
   if (study.life) require_growth_point(study.input, *study.life, study.fronts);
   return study;

@@ -10,13 +10,15 @@
 #include "app/input/case.h"
 #include "app/study/cracks.h"
 #include "app/study/life_setup.h"
+#include "meshing/named_mesh.h"
 #include "postproc/front_analysis.h"
+#include "postproc/hot_spot.h"
 
 namespace crackfront {
 
 struct Study {
   Case input;
-  Mesh base;
+  NamedMesh base;
   bool symmetric = false;  // the mesh is the half x >= 0
   Problem problem;
   std::vector<std::string> load_names;
@@ -25,10 +27,19 @@ struct Study {
   Accuracy accuracy;
   std::optional<LifeSetup> life;
   std::vector<std::string> warnings;
+  std::optional<HotSpot> hot_spot;
+  int hot_spot_load = 0;  // the load case that it was sought in
 };
 
-// Collective. Everything that can be found wrong without solving is found here, alike on every rank.
-Study prepare_study(MPI_Comm communicator, Case input);
+// Either may be empty.
+struct PreparationObserver {
+  std::function<void(const NamedMesh&)> on_body;
+  ResolutionObserver on_uncracked_solve;
+};
+
+// Collective. Everything that can be found wrong without solving is found here, alike on every rank. The one solve is
+// that of the uncracked body, for a crack that is to lie at the hot spot.
+Study prepare_study(MPI_Comm communicator, Case input, const PreparationObserver& observer = {});
 
 // A ModelError from a lower layer, pointed at its line of the case file. `front` is -1 if it concerns none.
 ModelError locate_error(const Study& study, const ModelError& error, int front);

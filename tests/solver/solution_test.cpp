@@ -93,12 +93,12 @@ TEST(ParallelSolution, SharesALargePatchAmongTheRanksAtLittleCostInIterations) {
   const PlacedCracks cracks = place_ellipse(base, {Vector(0.1, 0.2, 0.3), Vector::UnitZ(), Vector::UnitY()}, 1, 1);
   Problem problem = uniform_stress_problem(base, Vector::UnitZ() * Vector::UnitZ().transpose());
   problem.method = SolverMethod::iterative;
-  const Solution solution = solve(MPI_COMM_WORLD, refine_and_cut(base, cracks, 0.4), cracks, problem);
+  const Solution solution = solve(MPI_COMM_WORLD, refine_and_cut(base, cracks, 0.27), cracks, problem);
 
   const double enriched = solution.space->owned_functions() - solution.space->nodes().owned();
   EXPECT_GT(enriched, 0.5 * sum_over_ranks(MPI_COMM_WORLD, enriched) / size_of(MPI_COMM_WORLD));
   EXPECT_LE(solution.iterations, 20);
-  const Eigen::Matrix3Xd k = stress_intensity(solution, problem, place_stations(cracks), 0.4)[0].k;
+  const Eigen::Matrix3Xd k = stress_intensity(solution, problem, place_stations(cracks), 0.27)[0].k;
   EXPECT_LT((k.row(0).array() * std::sqrt(pi) / 2 - 1).abs().maxCoeff(), 3e-3);
 }
 

@@ -1,0 +1,94 @@
+// `crackfront check`: what a model holds, and a preview of its cracks.
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "app/case_loading.h"
+#include "app/output/field_files.h"
+#include "app/output/result_folder.h"
+#include "meshing/parallel.h"
+
+namespace crackfront {
+namespace {
+
+std::string describe_box(const Box& box) {
+  const auto range = [&](int axis) {
+    const auto tidy = [&](double value) { return std::abs(value) < 1e-9 * box.diagonal().norm() ? 0 : value; };
+    return fmt::format("{} {:g} to {:g}", "xyz"[axis], tidy(box.min()[axis]), tidy(box.max()[axis]));
+  };
+  return fmt::format("{}, {}, {} mm", range(0), range(1), range(2));
+}
+
+// Printed before anything else can fail, as the names are what a case is written with.
+void print_body(const NamedMesh& base) {
+  if (!is_root()) return;
+  fmt::print("body: {}; {} cells in the base mesh\n", describe_box(bounding_box(base)), base.cells.size());
+  const std::vector<CellFace> faces = boundary_faces(base);
+  for (const auto& [name, members] : base.named_faces) {
+    Box box;
+    for (const int face : members) {
+      for (const Vector& corner : face_corners(base, faces[face])) box.extend(corner);
+    }
+    if (!members.empty()) fmt::print("faces \"{}\": {}\n", name, describe_box(box));
+  }
+  for (const auto& [name, members] : base.named_cells) {
+    Box box;
+    for (const int cell : members) {
+      for (const int vertex : base.cells[cell].vertices) box.extend(base.vertices[vertex]);
+    }
+    if (!members.empty()) fmt::print("region \"{}\": {}\n", name, describe_box(box));
+  }
+  std::fflush(stdout);
+}
+
+// A mesh with its enrichment, as an analysis of no load cases.
+FrontAnalysis preview_of(const CutMesh& mesh, const PlacedCracks& cracks) {
+  const auto space =
+      std::make_shared<const EnrichedSpace>(MPI_COMM_SELF, extract_part(mesh, partition_cells(mesh, 1), 0), cracks);
+  return {{place_stations(cracks), {}, {}}, {space, Eigen::MatrixXd(0, space->local_functions())}};
+}
+
+void write_previews(const Study& study, const std::filesystem::path& folder) {
+  if (study.fronts.empty())
+    write_fields(MPI_COMM_SELF, folder / uncracked_subfolder, preview_of({study.base, {}}, {}), study.problem, {});
+  for (int front = 0; front < count(study.fronts); ++front) {
+    try {
+      const PlacedCracks& cracks = study.fronts[front];
+      const FrontAnalysis analysis = preview_of(first_mesh(study.base, cracks, study.problem, study.accuracy), cracks);
+      write_fields(MPI_COMM_SELF, folder / field_subfolder(front), analysis, study.problem, {});
+      fmt::print("front {}: {} unknowns in the first mesh\n", front + 1, analysis.solution.space->unknowns());
+    } catch (const ModelError& error) {
+      throw locate_error(study, error, front);
+    }
+  }
+  write_field_index(folder, count(study.fronts));
+}
+
+}  // namespace
+
+int check_command(const CaseArguments& arguments) {
+  const Study study = prepare_study(MPI_COMM_WORLD, load_draft(arguments), {print_body, print_uncracked_solve});
+  print_warnings(study.warnings);
+  const std::filesystem::path output = output_folder(arguments);
+  ResultFolder folder(MPI_COMM_WORLD, output, {"preview"});
+  fail_together(MPI_COMM_WORLD, [&] {
+    if (!is_root()) return;
+    if (!study.load_names.empty()) fmt::print("load cases: {}\n", fmt::join(study.load_names, ", "));
+    if (study.hot_spot) fmt::print("hot spot: {}\n", place_text(study.hot_spot->section.plane.center));
+    write_previews(study, folder.staging() / "preview");
+  });
+  folder.commit();
+  if (is_root())
+    fmt::print(stderr, "open {} in ParaView to see the mesh and the crack\n",
+               (output / "preview" / "preview.pvd").string());
+  require_complete(study.input);
+  if (is_root()) fmt::print("{} is valid\n", arguments.case_file.string());
+  return 0;
+}
+
+}  // namespace crackfront

@@ -1,0 +1,116 @@
+// `crackfront run`: all that a case asks for.
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <optional>
+
+#include "app/case_loading.h"
+#include "app/output/field_files.h"
+#include "app/output/progress.h"
+#include "app/output/restart_store.h"
+#include "app/output/result_folder.h"
+#include "app/output/run_results.h"
+#include "app/study/uncracked.h"
+#include "meshing/parallel.h"
+#include "postproc/vtk_grid.h"
+
+namespace crackfront {
+namespace {
+
+constexpr double notable_restraint = 0.01;
+
+void write_result_files(const std::filesystem::path& folder, const Study& study, const RunResults& results) {
+  write_text_file(folder / "case.resolved.toml", resolved_toml(study.input));
+  write_text_file(folder / "summary.json", summary_json(study, results));
+  if (study.hot_spot) write_text_file(folder / "hot_spot.csv", hot_spot_csv(study, *study.hot_spot));
+  if (!study.fronts.empty()) write_text_file(folder / "sif.csv", sif_csv(study, results.table));
+  if (!results.life) return;
+  write_text_file(folder / "life.csv", life_csv(study, *results.life));
+  write_text_file(folder / "life_bins.csv", life_bins_csv(study, *results.life));
+}
+
+// Reports progress, saves each front as it is finished, and recalls those that were.
+FrontObserver storing_observer(const Study& study, const RestartStore& store, bool wants_fields, bool fresh) {
+  const auto save = [&study, &store, wants_fields](MPI_Comm group, int front, const FrontAnalysis& analysis,
+                                                   const SolvedFront& solved) {
+    const auto write = [&](const std::filesystem::path& folder) {
+      write_fields(group, folder, analysis, study.problem, study.load_names);
+    };
+    store.save(group, front, solved, wants_fields ? write : RestartStore::FieldWriter());
+  };
+  const auto recall = [&study, &store, wants_fields, fresh](int front) {
+    std::optional<SolvedFront> stored = fresh ? std::nullopt : store.load(front, wants_fields);
+    if (stored) fmt::print(stderr, "front {} of {}: reused from an earlier run\n", front + 1, study.fronts.size());
+    return stored;
+  };
+  return {progress_printer(study), save, recall};
+}
+
+void solve_uncracked(Study& study, const std::optional<std::filesystem::path>& fields) {
+  const auto known = static_cast<long>(study.warnings.size());
+  try {
+    analyse_uncracked(MPI_COMM_WORLD, study, print_uncracked_solve);
+  } catch (const ModelError& error) {
+    throw locate_error(study, error, -1);
+  }
+  print_warnings({study.warnings.begin() + known, study.warnings.end()});
+  if (fields && study.hot_spot)
+    write_fields(MPI_COMM_WORLD, *fields / uncracked_subfolder, {{}, study.hot_spot->solution}, study.problem,
+                 study.load_names);
+}
+
+void judge_submodel(const Study& study, RunResults& results) {
+  results.submodel_restraint = submodel_restraint(MPI_COMM_WORLD, study);
+  if (!results.submodel_restraint || *results.submodel_restraint <= notable_restraint) return;
+  results.warnings.push_back(
+      fmt::format("the crack is large enough to feel the submodel's cut faces: K of the longest front may be too low "
+                  "by up to {:.1f} %, which the error column does not count; cut farther from the crack",
+                  100 * *results.submodel_restraint));
+}
+
+}  // namespace
+
+int run_command(const CaseArguments& arguments) {
+  const double start = MPI_Wtime();
+  Case input = load_draft(arguments);
+  require_complete(input);
+  Study study = prepare_study(MPI_COMM_WORLD, std::move(input), {{}, print_uncracked_solve});
+  print_warnings(study.warnings);
+  const std::filesystem::path output = output_folder(arguments);
+  ResultFolder folder(
+      MPI_COMM_WORLD, output,
+      {"fields", "sif.csv", "hot_spot.csv", "life.csv", "life_bins.csv", "case.resolved.toml", "summary.json"});
+  const bool wants_fields = study.input.one("output").flag("fields");
+  const std::filesystem::path fields = folder.staging() / "fields";
+  const RestartStore store(MPI_COMM_WORLD, study, output / "restart", folder.staging());
+
+  const double prepared = MPI_Wtime();
+  if (study.cracks.empty()) solve_uncracked(study, wants_fields ? std::optional(fields) : std::nullopt);
+  RunResults results = collect_results(
+      study, solve_fronts(MPI_COMM_WORLD, study, storing_observer(study, store, wants_fields, arguments.fresh)));
+  judge_submodel(study, results);
+  results.ranks = size_of(MPI_COMM_WORLD);
+  results.preparation_seconds = prepared - start;
+  results.solving_seconds = MPI_Wtime() - prepared;
+
+  // The answer is shown before it is stored, so that a full disk does not take it.
+  print_warnings(results.warnings);
+  fail_together(MPI_COMM_WORLD, [&] {
+    if (!is_root()) return;
+    fmt::print("{}", screen_report(study, results));
+    std::fflush(stdout);
+    write_result_files(folder.staging(), study, results);
+    if (!wants_fields) return;
+    for (int front = 0; front < count(study.fronts); ++front) store.link_fields(front, fields / field_subfolder(front));
+    write_field_index(fields, count(study.fronts));
+  });
+  folder.commit();
+  if (!is_root()) return 0;
+  store.remove_other_fronts();
+  fmt::print(stderr, "results are in {}{}\n", output.string(),
+             wants_fields ? "; open fields/fields.pvd there in ParaView" : "");
+  return 0;
+}
+
+}  // namespace crackfront

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "app/input/case.h"
+#include "solver/problem.h"
+
+namespace crackfront {
+
+// The displacements, in mm, of a load of type "submodel". Asking for one where the file has none is an InputError.
+VectorField read_global_model(const Section& load, std::vector<std::string>& warnings);
+
+}  // namespace crackfront

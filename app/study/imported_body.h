@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "app/input/case.h"
+#include "meshing/named_mesh.h"
+
+namespace crackfront {
+
+// The base mesh of a model of type "file".
+NamedMesh import_body(const Section& model);
+
+double length_unit_of(const Section& section, const std::string& key);  // in mm; 1 if the key is left out
+
+}  // namespace crackfront

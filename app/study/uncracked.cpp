@@ -1,0 +1,102 @@
+#include "app/study/uncracked.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "postproc/submodel.h"
+
+namespace crackfront {
+namespace {
+
+HotSpotScope read_scope(const Study& study) {
+  HotSpotScope scope{study.life ? study.life->load : 0};
+  scope.symmetric = study.symmetric;
+  if (!study.input.has("hot_spot")) return scope;
+  const Section& section = study.input.one("hot_spot");
+  if (section.has("load")) {
+    const std::vector<std::string>& names = study.load_names;
+    scope.load_case = static_cast<int>(std::find(names.begin(), names.end(), section.text("load")) - names.begin());
+    if (scope.load_case == count(names))
+      throw section.error("load", "there is no such load case" + suggest(section.text("load"), names));
+  }
+  if (section.has("near") != section.has("radius"))
+    throw section.error(section.has("near") ? "radius" : "near", "this key is missing: give near and radius together");
+  if (section.has("near"))
+    std::tie(scope.center, scope.radius) = std::pair{section.vector("near"), section.number("radius")};
+  return scope;
+}
+
+void warn_of_hot_spot(const HotSpot& spot, double error, const Accuracy& accuracy, std::vector<std::string>& warnings) {
+  if (spot.in_compression)
+    warnings.emplace_back("the hot spot is one of compression, which is over twice the largest tension");
+  if (spot.beside_support)
+    warnings.emplace_back(
+        "the stress rises on toward a held face, within a wall thickness of which no hot spot is sought; model more of "
+        "the structure there, or narrow the search with [hot_spot]");
+  if (!spot.is_resolved)
+    warnings.emplace_back(
+        "the search for the hot spot stopped at solver.max_unknowns and may have missed it; narrow it with [hot_spot]");
+  if (error > accuracy.target)
+    warnings.push_back(
+        fmt::format("the stresses at the hot spot have an error of {:.1f} %, more than the {:g} % asked for",
+                    100 * error, 100 * accuracy.target));
+}
+
+double front_length(const PlacedCracks& cracks) {
+  double length = 0;
+  for (const PlacedCrack& crack : cracks) {
+    for (const FrontSegment& segment : crack.segments) length += segment.samples.back().arc_length;
+  }
+  return length;
+}
+
+}  // namespace
+
+bool needs_hot_spot(const Study& study) {
+  return study.cracks.empty() || std::any_of(study.cracks.begin(), study.cracks.end(),
+                                             [](const CrackFamily& crack) { return crack.is_at_hot_spot; });
+}
+
+void analyse_uncracked(MPI_Comm communicator, Study& study, const ResolutionObserver& observer) {
+  const HotSpotScope scope = read_scope(study);
+  HotSpot& spot =
+      study.hot_spot.emplace(find_hot_spot(communicator, study.base, study.problem, study.accuracy, scope, observer));
+  study.hot_spot_load = scope.load_case;
+  warn_of_hot_spot(spot, spot.errors[scope.load_case], study.accuracy, study.warnings);
+
+  // Digits that hang on the number of ranks would make each run a new model to the stored fronts.
+  CrackPlane& plane = spot.section.plane;
+  const double grain = std::pow(10, std::floor(std::log10(spot.section.thickness)) - 5);
+  plane.center = (plane.center / grain).array().round() * grain + 0.0;
+  for (Vector* direction : {&plane.depth_direction, &plane.normal})
+    *direction = (*direction * 1e6).array().round() + 0.0;
+  plane.depth_direction.normalize();
+  plane.normal = (plane.normal - plane.normal.dot(plane.depth_direction) * plane.depth_direction).normalized();
+  for (CrackFamily& crack : study.cracks) {
+    if (crack.is_at_hot_spot) crack.plane = plane;
+  }
+  if (!study.cracks.empty()) spot.solution = {};
+}
+
+std::optional<double> submodel_restraint(MPI_Comm communicator, const Study& study) {
+  const std::vector<Section>& loads = study.input.all("load");
+  if (study.fronts.empty() ||
+      std::none_of(loads.begin(), loads.end(), [](const Section& load) { return load.variant() == "submodel"; }))
+    return std::nullopt;
+  // Straight fronts are equally long, and then the last is the deepest.
+  const auto longest = std::max_element(study.fronts.rbegin(), study.fronts.rend(),
+                                        [](const PlacedCracks& left, const PlacedCracks& right) {
+                                          return 1.001 * front_length(left) < front_length(right);
+                                        });
+  try {
+    return restraint_of_cut_faces(communicator, study.base, *longest, study.problem, study.accuracy);
+  } catch (const ModelError& error) {
+    throw locate_error(study, error, -1);
+  }
+}
+
+}  // namespace crackfront

@@ -1,0 +1,104 @@
+#include "meshing/curved_cells.h"
+
+#include <map>
+#include <unordered_set>
+
+#include "meshing/cell_geometry.h"
+
+namespace crackfront {
+namespace {
+
+bool is_folded(const Mesh& mesh, const Cell& cell) {
+  const CellGeometry geometry(mesh, cell);
+  return geometry.curved() && !geometry.is_sound();
+}
+
+std::unordered_set<EdgeKey> boundary_edges(const Mesh& mesh) {
+  std::unordered_set<EdgeKey> edges;
+  for (const auto [cell, face] : boundary_faces(mesh)) {
+    for (const auto& [i, j] : edge_vertices) {
+      if (i != face && j != face) edges.insert(edge_key(mesh.cells[cell].vertices[i], mesh.cells[cell].vertices[j]));
+    }
+  }
+  return edges;
+}
+
+// A compass search for the bulge that leaves the cells around the edge least short of a comfortable Jacobian.
+void bend_edge(Mesh& mesh, EdgeKey edge, const std::vector<int>& shell) {
+  const auto shortfall = [&] {
+    double sum = 0;
+    for (const int cell : shell)
+      sum += (0.35 - CellGeometry(mesh, mesh.cells[cell]).nodal_jacobians().array()).max(0).square().sum();
+    return sum;
+  };
+  Vector& bulge = mesh.edge_bulges.try_emplace(edge, Vector::Zero()).first->second;
+  double least = shortfall();
+  double step = 0.05 * longest_edge(mesh, mesh.cells[shell.front()]);
+  for (int round = 0; round < 16 && least > 0; ++round) {
+    const double before = least;
+    for (int move = 0; move < 6; ++move) {
+      const Vector start = bulge;
+      bulge[move / 2] += move % 2 == 0 ? step : -step;
+      const double now = shortfall();
+      if (now >= least) bulge = start;
+      least = std::min(least, now);
+    }
+    if (least == before) step /= 2;
+  }
+  if (bulge.isZero(0)) mesh.edge_bulges.erase(edge);
+}
+
+void bend_inner_edges(Mesh& mesh, const std::unordered_set<EdgeKey>& boundary) {
+  std::map<EdgeKey, std::vector<int>> shells;
+  for (const bool collecting : {false, true}) {
+    for (int index = 0; index < count(mesh.cells); ++index) {
+      const Cell& cell = mesh.cells[index];
+      if (!collecting && !is_folded(mesh, cell)) continue;
+      for (const auto& [i, j] : edge_vertices) {
+        const EdgeKey edge = edge_key(cell.vertices[i], cell.vertices[j]);
+        if (!collecting && boundary.count(edge) == 0) shells[edge];
+        if (collecting && shells.count(edge) > 0) shells[edge].push_back(index);
+      }
+    }
+  }
+  for (const auto& [edge, shell] : shells) {
+    if (std::any_of(shell.begin(), shell.end(), [&](int cell) { return is_folded(mesh, mesh.cells[cell]); }))
+      bend_edge(mesh, edge, shell);
+  }
+}
+
+}  // namespace
+
+std::optional<Vector> unfold_curved_cells(Mesh& mesh) {
+  const auto any_folded = [&] {
+    return std::any_of(mesh.cells.begin(), mesh.cells.end(), [&](const Cell& cell) { return is_folded(mesh, cell); });
+  };
+  if (mesh.edge_bulges.empty() || !any_folded()) return std::nullopt;
+  const std::unordered_set<EdgeKey> boundary = boundary_edges(mesh);
+  for (int round = 0; round < 3; ++round) bend_inner_edges(mesh, boundary);
+
+  std::optional<Vector> place;
+  double largest_move = 0.01;  // of the edge's length
+  std::unordered_map<EdgeKey, double> moves;
+  while (any_folded()) {
+    for (const Cell& cell : mesh.cells) {
+      for (std::size_t edge = 0; edge < edge_vertices.size() && (edge > 0 || is_folded(mesh, cell)); ++edge) {
+        const int first = cell.vertices[edge_vertices[edge][0]];
+        const int second = cell.vertices[edge_vertices[edge][1]];
+        const auto bulge = mesh.edge_bulges.find(edge_key(first, second));
+        if (bulge == mesh.edge_bulges.end()) continue;
+        const double relative = bulge->second.norm() / (mesh.vertices[first] - mesh.vertices[second]).norm();
+        const double move = moves[bulge->first] += 0.3 * relative;
+        if (move > largest_move && boundary.count(bulge->first) > 0) {
+          largest_move = move;
+          place = (mesh.vertices[first] + mesh.vertices[second]) / 2;
+        }
+        bulge->second *= 0.7;
+        if (!(relative > 1e-6)) mesh.edge_bulges.erase(bulge);
+      }
+    }
+  }
+  return place;
+}
+
+}  // namespace crackfront

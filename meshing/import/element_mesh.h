@@ -1,0 +1,82 @@
+#pragma once
+
+// A mesh as other programs write it: elements of several shapes, and named groups.
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "meshing/geometry.h"
+#include "meshing/model_error.h"
+
+namespace crackfront {
+
+enum class ElementShape : std::uint8_t { triangle, quadrilateral, tetrahedron, pyramid, wedge, hexahedron };
+
+// Nodes and faces are in the order of Abaqus: corners, then the middle of each edge. Faces turn inward.
+struct Topology {
+  int corners = 0;
+  std::vector<std::array<int, 2>> edges;
+  std::vector<std::vector<int>> faces;  // none for a flat shape
+
+  int middle_node(int first, int second) const;  // -1 if these corners share no edge
+};
+const Topology& topology(ElementShape shape);
+
+struct SourceLine {
+  int file = 0;
+  int line = 0;  // zero where the file has no lines
+};
+
+struct Element {
+  ElementShape shape = ElementShape::tetrahedron;
+  bool is_quadratic = false;
+  SourceLine source;
+  long number = 0;  // in its file
+  long first_node = 0;
+
+  bool is_solid() const { return shape >= ElementShape::tetrahedron; }  // a flat element only marks a solid's face
+  int node_count() const { return topology(shape).corners + (is_quadratic ? count(topology(shape).edges) : 0); }
+};
+
+// As faces, a group means its `faces` if it has any, else those within its `nodes`, else those of its `elements`.
+struct Group {
+  static constexpr int any_face = -1;
+
+  std::vector<int> nodes;
+  std::vector<int> elements;
+  std::vector<std::array<int, 2>> faces;  // an element and its face
+};
+
+struct ElementMesh {
+  std::vector<std::string> files;
+  std::vector<Vector> nodes;
+  std::vector<Element> elements;
+  std::vector<int> connectivity;
+  std::map<std::string, Group> groups;
+  std::vector<std::string> warnings;
+
+  int node(const Element& element, int place) const { return connectivity[element.first_node + place]; }
+  ModelError error(SourceLine source, const std::string& message) const;
+
+  // Takes the nodes in Gmsh's order.
+  void add_gmsh_element(Element element, const int* gmsh_nodes);
+
+  // Makes one node of those within `distance` of each other.
+  void merge_nodes(double distance);
+};
+
+// An element type of Gmsh. Points and lines have no shape.
+struct GmshType {
+  std::optional<ElementShape> shape;
+  int nodes = 0;
+  bool is_quadratic = false;
+};
+std::optional<GmshType> gmsh_type(long number);  // empty above second order
+
+constexpr double largest_coordinate = 1e12;
+
+}  // namespace crackfront

@@ -1,0 +1,251 @@
+#include "postproc/hot_spot_search.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "meshing/cell_geometry.h"
+#include "meshing/model_error.h"
+#include "solver/reference_rules.h"
+
+namespace crackfront {
+namespace {
+
+constexpr double plateau_level = 0.96;  // of the peak
+
+Box around(const Vector& center, double radius) { return {center.array() - radius, center.array() + radius}; }
+
+// The point of an edge or a face that lies nearest the target, as judged on the straight cell.
+Barycentric nearest_on(const Mesh& mesh, int cell, const std::vector<int>& corners, const Vector& target) {
+  const auto place = [&](int corner) -> const Vector& { return mesh.vertices[mesh.cells[cell].vertices[corner]]; };
+  if (corners.size() == 3) {
+    Eigen::Matrix<double, 3, 2> sides;
+    sides << place(corners[1]) - place(corners[0]), place(corners[2]) - place(corners[0]);
+    const Eigen::Vector2d shares =
+        (sides.transpose() * sides).inverse() * sides.transpose() * (target - place(corners[0]));
+    if (shares.minCoeff() >= 0 && shares.sum() <= 1)
+      return (1 - shares.sum()) * Barycentric::Unit(corners[0]) + shares[0] * Barycentric::Unit(corners[1]) +
+             shares[1] * Barycentric::Unit(corners[2]);
+  }
+  Barycentric best = Barycentric::Unit(corners[0]);
+  double least = std::numeric_limits<double>::infinity();
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const int from = corners[i];
+    const int to = corners[(i + 1) % corners.size()];
+    const Vector edge = place(to) - place(from);
+    const double share = std::clamp(edge.dot(target - place(from)) / edge.squaredNorm(), 0.0, 1.0);
+    const double distance = (place(from) + share * edge - target).norm();
+    if (distance >= least) continue;
+    least = distance;
+    best = (1 - share) * Barycentric::Unit(from) + share * Barycentric::Unit(to);
+  }
+  return best;
+}
+
+}  // namespace
+
+StressRanking::StressRanking(const Mesh& mesh, const StressField& stress, const Problem& problem,
+                             const FaceSet& mirrors, const HotSpotScope& scope, double wall)
+    : mesh_(mesh),
+      stress_(stress),
+      scope_(scope),
+      reach_(wall / 10),
+      locator_(mesh),
+      notches_(find_notches(mesh)),
+      is_candidate_(mesh.vertices.size(), false),
+      on_notch_(is_candidate_),
+      by_support_(is_candidate_) {
+  for (const CellFace face : boundary_faces(mesh)) {
+    if (mirrors[mesh.cells[face.cell].boundary[face.face]]) continue;
+    faces_.push_back(face);
+    for (const int corner : face_vertices[face.face]) {
+      const int vertex = mesh.cells[face.cell].vertices[corner];
+      is_candidate_[vertex] = (mesh.vertices[vertex] - scope.center).norm() <= scope.radius;
+    }
+  }
+  average_at_vertices();
+  average_around_notches();
+  exclude_beside_supports(problem, wall);
+  rank();
+}
+
+void StressRanking::average_at_vertices() {
+  stresses_.assign(mesh_.vertices.size(), Tensor::Zero());
+  std::vector<double> uses(mesh_.vertices.size(), 0);
+  for (int cell = 0; cell < count(mesh_.cells); ++cell) {
+    for (int corner = 0; corner < 4; ++corner) {
+      const int vertex = mesh_.cells[cell].vertices[corner];
+      stresses_[vertex] += (stress_.at_vertex(cell, corner) - stresses_[vertex]) / ++uses[vertex];
+    }
+  }
+}
+
+void StressRanking::average_around_notches() {
+  for (const Notch& notch : notches_) {
+    for (const int end : notch.ends) on_notch_[mesh_.cells[notch.cell].vertices[end]] = true;
+  }
+  for (int vertex = 0; vertex < count(mesh_.vertices); ++vertex) {
+    if (!on_notch_[vertex]) continue;
+    const Vector& center = mesh_.vertices[vertex];
+    double total =
+        1e-3 * std::pow(reach_, 3);  // where the cells are far larger than the reach, the vertex's value stays
+    Tensor sum = total * stresses_[vertex];
+    for (const int cell : locator_.cells_near(around(center, 2 * reach_))) {
+      for (const int other : mesh_.cells[cell].vertices) {
+        if (!on_notch_[other] && (mesh_.vertices[other] - center).norm() < 2 * reach_) is_candidate_[other] = false;
+      }
+      const CellGeometry geometry(mesh_, mesh_.cells[cell]);
+      const double volume = geometry.map(Barycentric::Constant(0.25)).volume;
+      for (const auto& [point, weight] : tetrahedron_rule(7)) {
+        const double nearness = 1 - (geometry.position(point) - center).squaredNorm() / (reach_ * reach_);
+        if (nearness <= 0) continue;
+        total += weight * volume * nearness * nearness;
+        sum += weight * volume * nearness * nearness * stress_.at(cell, point);
+      }
+    }
+    stresses_[vertex] = sum / total;
+  }
+}
+
+void StressRanking::exclude_beside_supports(const Problem& problem, double wall) {
+  for (const CellFace face : faces_) {
+    if (problem.fixed_on(mesh_.cells[face.cell].boundary[face.face]) == std::array<bool, 3>{}) continue;
+    const auto corners = face_corners(mesh_, face);
+    const Vector normal = outward_normal(mesh_, face);
+    const Box box = around(corners[0], wall).merged(around(corners[1], wall)).merged(around(corners[2], wall));
+    for (const int cell : locator_.cells_near(box)) {
+      for (const int vertex : mesh_.cells[cell].vertices) {
+        const Vector& position = mesh_.vertices[vertex];
+        if (box.contains(position) && std::abs(normal.dot(position - corners[0])) < wall) by_support_[vertex] = true;
+      }
+    }
+  }
+}
+
+// Compression decides only where it is over twice the tension, as under a load case given with the other sign.
+void StressRanking::rank() {
+  std::vector<Vector> principals;
+  Vector extremes = Vector::Zero();
+  for (int vertex = 0; vertex < count(mesh_.vertices); ++vertex) {
+    const Vector& principal = principals.emplace_back(principal_stresses(stresses_[vertex]));
+    is_candidate_[vertex] = is_candidate_[vertex] && !by_support_[vertex];
+    if (is_candidate_[vertex]) extremes = extremes.cwiseMax(Vector(-principal[0], 0, principal[2]));
+  }
+  sign_ = extremes[0] > 2 * extremes[2] ? -1 : 1;
+  for (int vertex = 0; vertex < count(mesh_.vertices); ++vertex) {
+    ranks_.push_back((sign_ * principals[vertex]).maxCoeff());
+    if (is_candidate_[vertex] && (best_ < 0 || ranks_[vertex] > ranks_[best_])) best_ = vertex;
+  }
+  if (best_ >= 0 && ranks_[best_] > 0) return;
+  throw ModelError(
+      ModelError::Subject::load_case, scope_.load_case, "",
+      best_ < 0 ? "no free surface lies within the search for the hot spot and a wall thickness clear of held faces"
+                : "this leaves the uncracked body free of stress, so it has no hot spot");
+}
+
+std::vector<int> StressRanking::cells_in_doubt(double tolerance) const {
+  const std::vector<double> jumps = stress_.traction_jumps(mesh_);
+  const double peak = ranks_[best_];
+  std::vector<int> cells;
+  for (int cell = 0; cell < count(mesh_.cells); ++cell) {
+    const auto& vertices = mesh_.cells[cell].vertices;
+    const double size = longest_edge(mesh_, mesh_.cells[cell]);
+    const auto could_be_hottest = [&](int vertex) {
+      // On coarse cells a notch shows little of its stress, so it is resolved on less evidence.
+      if (!is_candidate_[vertex]) return false;
+      if (on_notch_[vertex]) return ranks_[vertex] * std::pow(size / reach_, 0.2) > 0.85 * peak;
+      return jumps[cell] > tolerance * peak && ranks_[vertex] + 4 * jumps[cell] > 0.85 * peak;
+    };
+    if (size > 2.5 * reach_ && std::any_of(vertices.begin(), vertices.end(), could_be_hottest)) cells.push_back(cell);
+  }
+  return cells;
+}
+
+// The notch edges, or the faces, that touch any of the vertices: each as its cell and its corners there.
+std::vector<std::pair<int, std::vector<int>>> StressRanking::pieces_around(const std::vector<bool>& vertices) const {
+  std::vector<std::pair<int, std::vector<int>>> pieces;
+  const auto consider = [&](int cell, const auto& corners) {
+    if (std::any_of(corners.begin(), corners.end(),
+                    [&](int corner) { return vertices[mesh_.cells[cell].vertices[corner]]; }))
+      pieces.emplace_back(cell, std::vector<int>(corners.begin(), corners.end()));
+  };
+  if (on_notch_[best_]) {
+    for (const Notch& notch : notches_) consider(notch.cell, notch.ends);
+  } else {
+    for (const CellFace face : faces_) consider(face.cell, face_vertices[face.face]);
+  }
+  return pieces;
+}
+
+// A vertex just below the level does not part the plateau, as the mesh alone scatters the stress by that much.
+std::vector<bool> StressRanking::plateau() const {
+  std::vector<bool> reached(mesh_.vertices.size(), false);
+  reached[best_] = true;
+  for (bool grew = true; std::exchange(grew, false);) {
+    for (const auto& [cell, corners] : pieces_around(reached)) {
+      for (const int corner : corners) {
+        const int vertex = mesh_.cells[cell].vertices[corner];
+        if (reached[vertex] || !is_candidate_[vertex] || ranks_[vertex] < plateau_level * plateau_level * ranks_[best_])
+          continue;
+        reached[vertex] = grew = true;
+      }
+    }
+  }
+  return reached;
+}
+
+SurfaceSpot StressRanking::hottest() const {
+  const std::vector<bool> is_high = plateau();
+  const auto pieces = pieces_around(is_high);
+  SurfaceSpot spot{mesh_.vertices[best_], Tensor::Zero(), {}, {}, 0, sign_ < 0, false};
+
+  Vector middle = Vector::Zero();
+  double total = 0;
+  bool reaches_mirror = false;
+  for (const auto& [cell, corners] : pieces) {
+    const auto& vertices = mesh_.cells[cell].vertices;
+    const Vector edge = mesh_.vertices[vertices[corners[1]]] - mesh_.vertices[vertices[corners[0]]];
+    const double measure =
+        corners.size() == 2
+            ? edge.norm()
+            : edge.cross(mesh_.vertices[vertices[corners[2]]] - mesh_.vertices[vertices[corners[0]]]).norm();
+    for (const int corner : corners) {
+      const int vertex = vertices[corner];
+      spot.beside_support = spot.beside_support || (by_support_[vertex] && ranks_[vertex] > 1.02 * ranks_[best_]);
+      if (!is_high[vertex]) continue;
+      const double weight = measure * std::max(0.0, ranks_[vertex] - plateau_level * ranks_[best_]);
+      middle += weight * mesh_.vertices[vertex];
+      total += weight;
+      reaches_mirror = reaches_mirror || (scope_.symmetric && weight > 0 && mesh_.vertices[vertex].x() < 1e-6 * reach_);
+    }
+  }
+  middle /= total;
+  if (reaches_mirror) middle.x() = 0;
+
+  double least = std::numeric_limits<double>::infinity();
+  for (const auto& [cell, corners] : pieces) {
+    const auto& vertices = mesh_.cells[cell].vertices;
+    const Barycentric point = nearest_on(mesh_, cell, corners, middle);
+    const CellGeometry geometry(mesh_, mesh_.cells[cell]);
+    if ((geometry.position(point) - middle).norm() >= least) continue;
+    spot.position = geometry.position(point);
+    least = (spot.position - middle).norm();
+    spot.cell_size = longest_edge(mesh_, mesh_.cells[cell]);
+    spot.stress.setZero();
+    for (int corner = 0; corner < 4; ++corner) spot.stress += sign_ * point[corner] * stresses_[vertices[corner]];
+    const Barycentric step = 1e-3 * (Barycentric::Unit(corners[1]) - Barycentric::Unit(corners[0]));
+    if (corners.size() == 2)
+      spot.along_notch = (geometry.position(point + step) - geometry.position(point - step)).normalized();
+  }
+
+  for (const CellFace face : faces_) {
+    const Barycentric point =
+        nearest_on(mesh_, face.cell, {face_vertices[face.face].begin(), face_vertices[face.face].end()}, spot.position);
+    if ((CellGeometry(mesh_, mesh_.cells[face.cell]).position(point) - spot.position).norm() < 0.05 * spot.cell_size)
+      spot.inward_normals.emplace_back(-surface_normal(mesh_, face, point));
+  }
+  return spot;
+}
+
+}  // namespace crackfront

@@ -1,0 +1,123 @@
+#include "postproc/linearisation.h"
+
+#include <Eigen/Eigenvalues>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <optional>
+
+#include "meshing/parallel.h"
+
+namespace crackfront {
+namespace {
+
+// Directions read from a stress field scatter by a degree or so, which should not tilt a crack off an axis.
+Vector squared_up(const Vector& direction) {
+  return Vector((direction.array().abs() > 0.03).select(direction, 0)).normalized();
+}
+
+struct Chord {
+  Vector direction;
+  double length = 0;
+  Vector exit_normal;
+};
+
+Chord chord_from(const Mesh& mesh, const CellLocator& locator, const SurfaceSpot& spot, const Vector& direction) {
+  double step = 1e-3 * spot.cell_size;
+  Chord chord{direction, 0, direction};
+  std::optional<CellPoint> last;
+  for (bool has_left = false; step > 1e-8 * spot.cell_size;) {
+    const auto found = locator.find(spot.position + (chord.length + step) * direction);
+    if (found) {
+      last = found;
+      chord.length += step;
+    }
+    has_left = has_left || !found;
+    step = has_left ? step / 2 : std::min(2 * step, longest_edge(mesh, mesh.cells[found->cell]) / 20);
+  }
+  for (int face = 0; last && face < 4; ++face) {
+    if (mesh.cells[last->cell].boundary[face] != interior_face && last->point[face] < 1e-5)
+      chord.exit_normal = surface_normal(mesh, {last->cell, face}, last->point);
+  }
+  return chord;
+}
+
+Vector largest_principal_direction(const Tensor& stress) {
+  return Eigen::SelfAdjointEigenSolver<Tensor>(stress).eigenvectors().col(2);
+}
+
+}  // namespace
+
+// The shortest way through, among those square to a face at either end and not along the stress.
+WallSection section_under(const Mesh& mesh, const SurfaceSpot& spot) {
+  const CellLocator locator(mesh);
+  const Vector principal = largest_principal_direction(spot.stress);
+  std::optional<Chord> best;
+  const auto rank = [&](const Chord& chord) {
+    return std::tuple{chord.length<1e-3 * spot.cell_size, std::abs(chord.direction.dot(principal))> 0.8, chord.length};
+  };
+  for (const Vector& normal : spot.inward_normals) {
+    const Chord first = chord_from(mesh, locator, spot, normal);
+    if (!best || rank(first) < rank(*best)) best = first;
+    if (first.exit_normal.dot(normal) < std::cos(50 * pi / 180)) continue;
+    const Chord second = chord_from(mesh, locator, spot, first.exit_normal);
+    if (rank(second) < rank(*best)) best = second;
+  }
+  if (!best || std::get<0>(rank(*best)))
+    throw SharedFailure("no line through the wall was found at " + place_text(spot.position));
+
+  const Vector depth = best->direction;
+  const Tensor in_wall = Tensor::Identity() - depth * depth.transpose();
+  Vector normal =
+      largest_principal_direction(in_wall * spot.stress * in_wall - spot.stress.norm() * depth * depth.transpose());
+  if (spot.along_notch && std::abs(spot.along_notch->dot(normal)) < std::sin(15 * pi / 180) &&
+      std::abs(spot.along_notch->dot(depth)) < 0.9) {
+    normal = spot.along_notch->cross(depth).normalized();
+  } else {
+    normal = (in_wall * squared_up(normal)).normalized();
+  }
+  if (normal.maxCoeff() < -normal.minCoeff()) normal = -normal;
+  return {{spot.position, normal, depth}, best->length};
+}
+
+std::vector<LinearisedStress> linearise(const Solution& solution, const Problem& problem, const WallSection& section) {
+  const MeshPart& part = solution.space->part();
+  std::vector<int> own_cells(part.owned_cells);
+  std::iota(own_cells.begin(), own_cells.end(), 0);
+  const CellLocator locator(part.mesh, own_cells);
+
+  // The share of the thickness is u^2 (3 - 2u), which gathers the points at both faces.
+  constexpr int points = 400;
+  const int cases = solution.load_cases();
+  const Eigen::ArrayXd u = Eigen::ArrayXd::LinSpaced(points, 0.5, points - 0.5) / points;
+  const Eigen::ArrayXd shares = u * u * (3 - 2 * u);
+  Eigen::ArrayXXd values =
+      Eigen::ArrayXXd::Zero(points, cases + 1);  // the last column counts the ranks that hold the point
+  for (int i = 0; i < points; ++i) {
+    const auto place =
+        locator.find(section.plane.center + shares[i] * section.thickness * section.plane.depth_direction);
+    if (!place) continue;
+    CellSolution field(solution, place->cell);
+    field.evaluate(place->point);
+    const Material& material = problem.material_of(part.mesh.cells[place->cell]);
+    for (int index = 0; index < cases; ++index)
+      values(i, index) =
+          section.plane.normal.dot(material.stress(field.displacement_gradient(index)) * section.plane.normal);
+    values(i, cases) = 1;
+  }
+  sum_over_ranks(solution.space->communicator(), values.data(), values.size());
+
+  Eigen::ArrayXd weights = u * (1 - u) * values.col(cases).min(1);
+  weights /= weights.sum();
+  int outermost = 0;
+  while (outermost + 1 < points && weights[outermost] == 0) ++outermost;
+  std::vector<LinearisedStress> results;
+  for (int index = 0; index < cases; ++index) {
+    const Eigen::ArrayXd stress = values.col(index) / values.col(cases).max(1);
+    results.push_back({(weights * stress).sum(), 6 * (weights * stress * (0.5 - shares)).sum(), stress[outermost]});
+  }
+  return results;
+}
+
+}  // namespace crackfront

@@ -1,0 +1,28 @@
+// Membrane and bending stress through the thickness of a wall.
+#pragma once
+
+#include <vector>
+
+#include "meshing/crack.h"
+#include "postproc/hot_spot_search.h"
+
+namespace crackfront {
+
+// The line through the wall under a spot, and the plane across the largest principal stress that holds that line.
+struct WallSection {
+  CrackPlane plane;
+  double thickness = 0;
+};
+WallSection section_under(const Mesh& mesh, const SurfaceSpot& spot);
+
+// The stress normal to that plane, in MPa. Membrane and bending stress carry the line's force and moment.
+struct LinearisedStress {
+  double membrane = 0;
+  double bending = 0;  // at the spot
+  double surface = 0;
+};
+
+// Collective; one entry a load case.
+std::vector<LinearisedStress> linearise(const Solution& solution, const Problem& problem, const WallSection& section);
+
+}  // namespace crackfront
