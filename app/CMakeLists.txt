@@ -2,6 +2,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/embed_files.cmake)
 embed_files(${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp
   benchmarks/bracket-toe/reference.csv benchmarks/ellipse/case.toml benchmarks/plate/reference.csv
   benchmarks/through-cracks/case.toml benchmarks/through-cracks/reference.csv
+  inputs/center-cracked.toml inputs/compact-tension.toml inputs/t-butt.toml
   inputs/patrol-ship-bottom.toml inputs/patrol-ship-deck.toml inputs/plate.toml)
 
 crackfront_library(app
@@ -14,7 +15,7 @@ crackfront_library(app
   study/body.cpp study/body_faces.cpp study/cracks.cpp study/front_solving.cpp study/global_model.cpp
   study/imported_body.cpp study/life_assessment.cpp study/life_setup.cpp
   study/loads.cpp study/sif_table.cpp study/study.cpp study/symmetry.cpp study/uncracked.cpp
-  verify/alignment_benchmark.cpp verify/embedded_benchmarks.cpp verify/exact_solutions.cpp
+  verify/alignment_benchmark.cpp verify/detail_benchmarks.cpp verify/embedded_benchmarks.cpp verify/exact_solutions.cpp
   verify/robustness_benchmarks.cpp verify/surface_benchmarks.cpp verify/verifier.cpp verify/verify_command.cpp)
 target_link_libraries(crackfront_app
   PUBLIC crackfront::postproc crackfront::fatigue fmt::fmt

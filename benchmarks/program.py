@@ -38,7 +38,7 @@ def launcher(ranks: int) -> list[object]:
     return [] if ranks == 1 else ["mpirun", *(["--allow-run-as-root"] if os.geteuid() == 0 else []), "-n", ranks]
 
 
-def measure(command: list[object]) -> tuple[Cost, str]:
+def measure(command: list[object], expected_status: int = 0) -> tuple[Cost, str]:
     """Runs a command with one thread a process, and returns its cost and its standard output."""
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as messages:
         start = time.monotonic()
@@ -48,7 +48,7 @@ def measure(command: list[object]) -> tuple[Cost, str]:
         wall = time.monotonic() - start
         output.seek(0)
         messages.seek(0)
-        if process.returncode != 0:
+        if process.returncode != expected_status:
             raise RuntimeError(f"{command} failed:\n{messages.read()}")
         return Cost(usage.ru_utime + usage.ru_stime, wall, 1024e-9 * usage.ru_maxrss), output.read()
 

@@ -4,13 +4,21 @@
 #include <unordered_set>
 
 #include "meshing/cell_geometry.h"
+#include "meshing/surface_features.h"
 
 namespace crackfront {
 namespace {
 
-bool is_folded(const Mesh& mesh, const Cell& cell) {
+bool is_strained(const Mesh& mesh, const Cell& cell) {
   const CellGeometry geometry(mesh, cell);
   return geometry.curved() && !geometry.is_sound();
+}
+
+// A strained cell is kept, as its parts are less strained once it is split. Only one that nearly folds changes the
+// body.
+bool is_folded(const Mesh& mesh, const Cell& cell) {
+  const CellGeometry geometry(mesh, cell);
+  return geometry.curved() && !(geometry.nodal_jacobians().array() > 0.03).all();
 }
 
 std::unordered_set<EdgeKey> boundary_edges(const Mesh& mesh) {
@@ -53,7 +61,7 @@ void bend_inner_edges(Mesh& mesh, const std::unordered_set<EdgeKey>& boundary) {
   for (const bool collecting : {false, true}) {
     for (int index = 0; index < count(mesh.cells); ++index) {
       const Cell& cell = mesh.cells[index];
-      if (!collecting && !is_folded(mesh, cell)) continue;
+      if (!collecting && !is_strained(mesh, cell)) continue;
       for (const auto& [i, j] : edge_vertices) {
         const EdgeKey edge = edge_key(cell.vertices[i], cell.vertices[j]);
         if (!collecting && boundary.count(edge) == 0) shells[edge];
@@ -62,7 +70,7 @@ void bend_inner_edges(Mesh& mesh, const std::unordered_set<EdgeKey>& boundary) {
     }
   }
   for (const auto& [edge, shell] : shells) {
-    if (std::any_of(shell.begin(), shell.end(), [&](int cell) { return is_folded(mesh, mesh.cells[cell]); }))
+    if (std::any_of(shell.begin(), shell.end(), [&](int cell) { return is_strained(mesh, mesh.cells[cell]); }))
       bend_edge(mesh, edge, shell);
   }
 }
@@ -70,17 +78,17 @@ void bend_inner_edges(Mesh& mesh, const std::unordered_set<EdgeKey>& boundary) {
 }  // namespace
 
 std::optional<Vector> unfold_curved_cells(Mesh& mesh) {
-  const auto any_folded = [&] {
-    return std::any_of(mesh.cells.begin(), mesh.cells.end(), [&](const Cell& cell) { return is_folded(mesh, cell); });
+  const auto any_cell = [&](const auto& test) {
+    return std::any_of(mesh.cells.begin(), mesh.cells.end(), [&](const Cell& cell) { return test(mesh, cell); });
   };
-  if (mesh.edge_bulges.empty() || !any_folded()) return std::nullopt;
+  if (mesh.edge_bulges.empty() || !any_cell(is_strained)) return std::nullopt;
   const std::unordered_set<EdgeKey> boundary = boundary_edges(mesh);
   for (int round = 0; round < 3; ++round) bend_inner_edges(mesh, boundary);
 
   std::optional<Vector> place;
-  double largest_move = 0.01;  // of the edge's length
+  double largest_move = wall_thickness(mesh) / 500;
   std::unordered_map<EdgeKey, double> moves;
-  while (any_folded()) {
+  while (any_cell(is_folded)) {
     for (const Cell& cell : mesh.cells) {
       for (std::size_t edge = 0; edge < edge_vertices.size() && (edge > 0 || is_folded(mesh, cell)); ++edge) {
         const int first = cell.vertices[edge_vertices[edge][0]];
@@ -88,7 +96,7 @@ std::optional<Vector> unfold_curved_cells(Mesh& mesh) {
         const auto bulge = mesh.edge_bulges.find(edge_key(first, second));
         if (bulge == mesh.edge_bulges.end()) continue;
         const double relative = bulge->second.norm() / (mesh.vertices[first] - mesh.vertices[second]).norm();
-        const double move = moves[bulge->first] += 0.3 * relative;
+        const double move = moves[bulge->first] += 0.3 * bulge->second.norm();
         if (move > largest_move && boundary.count(bulge->first) > 0) {
           largest_move = move;
           place = (mesh.vertices[first] + mesh.vertices[second]) / 2;

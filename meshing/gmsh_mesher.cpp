@@ -100,9 +100,18 @@ void require_few_cells(double area, double cell_size) {
 
 NamedMesh mesh_gmsh_model(double unit, const EntityGroups& groups) {
   gmsh::option::setNumber("Mesh.ElementOrder", 2);
-  gmsh::model::mesh::generate(3);
-  throw_gmsh_error("Gmsh cannot mesh this body");
-  return to_base_mesh(read_elements(unit, groups));
+  for (int tries = 1;; ++tries) {
+    gmsh::model::mesh::generate(3);
+    throw_gmsh_error("Gmsh cannot mesh this body");
+    NamedMesh mesh = to_base_mesh(read_elements(unit, groups));
+    if (!mesh.is_flattened || tries == 3) return mesh;
+    gmsh::model::mesh::clear();
+    for (const char* option : {"Mesh.MinimumCirclePoints", "Mesh.MeshSizeFromCurvature"}) {
+      double per_turn = 0;
+      gmsh::option::getNumber(option, per_turn);
+      gmsh::option::setNumber(option, 1.5 * per_turn);
+    }
+  }
 }
 
 NamedMesh mesh_solid(const std::function<void()>& build_solid, const MeshingOptions& options) {

@@ -15,6 +15,7 @@ struct NamedMesh : Mesh {
   NamedSets named_faces;  // boundary faces by number; empty for a name that covers none
   NamedSets named_cells;
   std::vector<std::string> warnings;
+  bool is_flattened = false;  // somewhere, as its cells were too coarse for a curved face
 };
 
 // Collective: gives every rank the mesh of rank 0 with its names. Warnings stay on rank 0.

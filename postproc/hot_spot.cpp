@@ -5,6 +5,7 @@
 #include <limits>
 #include <utility>
 
+#include <numeric>
 #include "solver/rigid_body.h"
 
 namespace crackfront {
@@ -20,9 +21,28 @@ SizeRule close_up(const WallSection& section, double at_spot, double scale) {
     const Vector offset = position - section.plane.center;
     const Vector& depth = section.plane.depth_direction;
     const double from_line = (offset - std::clamp(offset.dot(depth), 0.0, section.thickness) * depth).norm();
-    const double size = scale * std::min(at_spot + 0.7 * offset.norm(), section.thickness / 2 + 0.8 * from_line);
+    const double from_end =
+        section.ends_on_notch ? std::min(offset.norm(), (offset - section.thickness * depth).norm()) : offset.norm();
+    const double size = scale * std::min(at_spot + 0.7 * from_end, section.thickness / 2 + 0.8 * from_line);
     return {size, size};
   };
+}
+
+// Shrinks the cells that hold most of the error in energy, wherever they are, so that the stiffness of the whole body
+// converges with the close-ups and its error shows in theirs.
+void limit_worst_cells(RefinedMesh& refined, const StressField& stress, double peak) {
+  const Mesh& mesh = refined.mesh();
+  const std::vector<double> jumps = stress.traction_jumps(mesh);
+  std::vector<double> energies;
+  for (int cell = 0; cell < count(mesh.cells); ++cell)
+    energies.push_back(jumps[cell] < 1e-3 * peak
+                           ? 0
+                           : jumps[cell] * jumps[cell] *
+                                 CellGeometry(mesh, mesh.cells[cell]).map(Barycentric::Constant(0.25)).volume);
+  const double threshold = 4 * std::accumulate(energies.begin(), energies.end(), 0.0) / count(energies);
+  for (int cell = 0; cell < count(mesh.cells); ++cell) {
+    if (energies[cell] > threshold) refined.limit_size(cell, longest_edge(mesh, mesh.cells[cell]) / 2);
+  }
 }
 
 // Errors fall at least as fast as the cell size to the power 2/3, and each close-up halves that at the spot.
@@ -77,7 +97,8 @@ HotSpot find_hot_spot(MPI_Comm communicator, const Mesh& base, const Problem& pr
   result.beside_support = spot.beside_support;
 
   // The close-ups start afresh, without the cells that the search spent on other places.
-  const double at_spot = std::min(spot.cell_size / 4, result.section.thickness / (result.on_notch ? 200 : 20));
+  const double at_spot = std::min(
+      spot.cell_size / 4, result.section.thickness / (result.on_notch || result.section.ends_on_notch ? 1000 : 20));
   double scale = std::min(1.0, std::pow(accuracy.target / 0.02, 0.15));
   mesh = refine_for_loads(base, problem, close_up(result.section, at_spot, scale), accuracy, cell_limit(accuracy));
   for (int step = 1;; ++step) {
@@ -91,6 +112,8 @@ HotSpot find_hot_spot(MPI_Comm communicator, const Mesh& base, const Problem& pr
     record(scale, error);
     if (error <= accuracy.target || step == most_close_ups) return result;
     scale *= 0.7;
+    limit_worst_cells(mesh, StressField(result.solution, problem, scope.load_case, count(mesh.mesh().cells)),
+                      spot.stress.norm());
     if (mesh.refine(close_up(result.section, at_spot * scale, scale), cell_limit(accuracy))) continue;
     if (coarse.empty()) refuse_size(accuracy);
     return result;

@@ -12,7 +12,7 @@
 namespace crackfront {
 namespace {
 
-constexpr double plateau_level = 0.96;  // of the peak
+constexpr double plateau_level = 0.92;  // of the peak; the mesh alone scatters the stress by half the difference
 
 Box around(const Vector& center, double radius) { return {center.array() - radius, center.array() + radius}; }
 
@@ -178,7 +178,6 @@ std::vector<std::pair<int, std::vector<int>>> StressRanking::pieces_around(const
   return pieces;
 }
 
-// A vertex just below the level does not part the plateau, as the mesh alone scatters the stress by that much.
 std::vector<bool> StressRanking::plateau() const {
   std::vector<bool> reached(mesh_.vertices.size(), false);
   reached[best_] = true;
@@ -186,8 +185,7 @@ std::vector<bool> StressRanking::plateau() const {
     for (const auto& [cell, corners] : pieces_around(reached)) {
       for (const int corner : corners) {
         const int vertex = mesh_.cells[cell].vertices[corner];
-        if (reached[vertex] || !is_candidate_[vertex] || ranks_[vertex] < plateau_level * plateau_level * ranks_[best_])
-          continue;
+        if (reached[vertex] || !is_candidate_[vertex] || ranks_[vertex] < plateau_level * ranks_[best_]) continue;
         reached[vertex] = grew = true;
       }
     }
@@ -214,10 +212,10 @@ SurfaceSpot StressRanking::hottest() const {
       const int vertex = vertices[corner];
       spot.beside_support = spot.beside_support || (by_support_[vertex] && ranks_[vertex] > 1.02 * ranks_[best_]);
       if (!is_high[vertex]) continue;
-      const double weight = measure * std::max(0.0, ranks_[vertex] - plateau_level * ranks_[best_]);
+      const double weight = measure * (ranks_[vertex] - plateau_level * ranks_[best_]);
       middle += weight * mesh_.vertices[vertex];
       total += weight;
-      reaches_mirror = reaches_mirror || (scope_.symmetric && weight > 0 && mesh_.vertices[vertex].x() < 1e-6 * reach_);
+      reaches_mirror = reaches_mirror || (scope_.symmetric && mesh_.vertices[vertex].x() < 1e-6 * reach_);
     }
   }
   middle /= total;

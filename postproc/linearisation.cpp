@@ -78,7 +78,15 @@ WallSection section_under(const Mesh& mesh, const SurfaceSpot& spot) {
     normal = (in_wall * squared_up(normal)).normalized();
   }
   if (normal.maxCoeff() < -normal.minCoeff()) normal = -normal;
-  return {{spot.position, normal, depth}, best->length};
+  const Vector far_end = spot.position + best->length * depth;
+  const std::vector<Notch> notches = find_notches(mesh);
+  const bool ends_on_notch = std::any_of(notches.begin(), notches.end(), [&](const Notch& notch) {
+    const Vector& from = mesh.vertices[mesh.cells[notch.cell].vertices[notch.ends[0]]];
+    const Vector edge = mesh.vertices[mesh.cells[notch.cell].vertices[notch.ends[1]]] - from;
+    return (from + std::clamp(edge.dot(far_end - from) / edge.squaredNorm(), 0.0, 1.0) * edge - far_end).norm() <
+           best->length / 4;
+  });
+  return {{spot.position, normal, depth}, best->length, ends_on_notch};
 }
 
 std::vector<LinearisedStress> linearise(const Solution& solution, const Problem& problem, const WallSection& section) {

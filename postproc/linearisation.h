@@ -12,6 +12,7 @@ namespace crackfront {
 struct WallSection {
   CrackPlane plane;
   double thickness = 0;
+  bool ends_on_notch = false;  // as under the toe of a cruciform joint
 };
 WallSection section_under(const Mesh& mesh, const SurfaceSpot& spot);
 

@@ -12,7 +12,8 @@
 namespace crackfront {
 namespace {
 
-constexpr double tolerance = 1e-6;  // in the energy norm; PETSc's -ksp_rtol overrides it
+constexpr double tolerance = 1e-6;            // in the energy norm; PETSc's -ksp_rtol overrides it
+constexpr double uncracked_tolerance = 1e-9;  // a stress is read in cells that hold a tiny part of the energy
 constexpr int iteration_limit = 400;
 constexpr int single_precision_limit = 60;  // only a very slender body takes more, and double precision is then faster
 
@@ -168,7 +169,8 @@ std::optional<Eigen::VectorXd> LinearSolver::conjugate_gradients(int load_case) 
   check(KSPSetOperators(solver, matrix_, matrix_));
   check(KSPSetType(solver, KSPCG));
   check(KSPSetNormType(solver, KSP_NORM_NATURAL));
-  check(KSPSetTolerances(solver, tolerance, 0, PETSC_DEFAULT, iteration_limit_));
+  check(KSPSetTolerances(solver, space_.cracks().empty() ? uncracked_tolerance : tolerance, 0, PETSC_DEFAULT,
+                         iteration_limit_));
   PC shell = nullptr;
   check(KSPGetPC(solver, &shell));
   check(PCSetType(shell, PCSHELL));

@@ -33,4 +33,28 @@ SurfaceLoad spread_resultant(const Mesh& base, const FaceSet& faces, const Resul
               -> Vector { return uniform + turn.cross(position - center); }};
 }
 
+SurfaceLoad pin_bearing(const Mesh& base, const FaceSet& faces, const Vector& force, const Vector& about,
+                        bool is_half) {
+  const Traction pressure = [direction = force.normalized()](const Vector& /*position*/,
+                                                             const Vector& normal) -> Vector {
+    return -std::pow(std::min(0.0, normal.dot(direction)), 16) * normal;
+  };
+  Resultant unit{Vector::Zero(), Vector::Zero(), about};
+  visit_forces(base, {faces, pressure}, [&](int /*face*/, const Vector& position, const Vector& part) {
+    unit.force += part;
+    unit.moment += (position - about).cross(part);
+    if (!is_half) return;
+    const Eigen::DiagonalMatrix<double, 3> mirror(-1, 1, 1);
+    unit.force += mirror * part;
+    unit.moment += (mirror * position - about).cross(mirror * part);
+  });
+  // The faceted bore leaves a trace of force and moment, which would unbalance the body.
+  const double peak = force.isZero(0) ? 0 : force.squaredNorm() / force.dot(unit.force);
+  const Traction rest =
+      spread_resultant(base, faces, {force - peak * unit.force, -peak * unit.moment, about}, is_half).traction;
+  return {faces, [=](const Vector& position, const Vector& normal) -> Vector {
+            return peak * pressure(position, normal) + rest(position, normal);
+          }};
+}
+
 }  // namespace crackfront

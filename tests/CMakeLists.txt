@@ -21,15 +21,19 @@ set(mpi_environment
 add_test(NAME unit-on-3-ranks COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 3 $<TARGET_FILE:unit_tests> --gtest_filter=Parallel*)
 set_tests_properties(unit-on-3-ranks PROPERTIES ENVIRONMENT "${mpi_environment}" PROCESSORS 2)
 
+# Compiled here so that it stays sound; scripts/fuzz links and runs it.
+add_library(inp_fuzzer OBJECT fuzz/inp_fuzzer.cpp)
+target_link_libraries(inp_fuzzer PRIVATE crackfront::meshing)
+
 # The program as its users run it.
-foreach(suite bad_input cracks examples loads parallel restart results)
+foreach(suite bad_input cracks examples imports loads parallel restart results structures)
   add_test(NAME cli-${suite} COMMAND Python3::Interpreter -B -m unittest test_${suite} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
   set_tests_properties(cli-${suite} PROPERTIES
-    ENVIRONMENT "CRACKFRONT=$<TARGET_FILE:crackfront>;MPIEXEC=${MPIEXEC_EXECUTABLE};${mpi_environment}")
+    ENVIRONMENT "CRACKFRONT=$<TARGET_FILE:crackfront>;GMSH_EXPORT=$<TARGET_FILE:gmsh_export>;MPIEXEC=${MPIEXEC_EXECUTABLE};${mpi_environment}")
 endforeach()
 set_tests_properties(cli-parallel PROPERTIES PROCESSORS 2)
 
-foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" plate mesh-alignment invariance)
+foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" "compact-tension;hole" plate mesh-alignment invariance)
   list(GET benchmarks 0 name)
   add_test(NAME verify-${name} COMMAND crackfront verify ${benchmarks} -o ${CMAKE_CURRENT_BINARY_DIR}/verify-${name})
 endforeach()

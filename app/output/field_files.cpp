@@ -27,7 +27,8 @@ std::vector<std::string> array_suffixes(const std::vector<std::string>& load_nam
 void write_fields(MPI_Comm group, const std::filesystem::path& subfolder, const FrontAnalysis& analysis,
                   const Problem& problem, const std::vector<std::string>& load_names) {
   const std::vector<std::string> suffixes = array_suffixes(load_names);
-  const Grid front_line = front_grid(analysis.solution, analysis.results, suffixes);
+  const Grid front_line =
+      analysis.results.stations.empty() ? Grid{} : front_grid(analysis.solution, analysis.results, suffixes);
   const int rank = rank_of(group);
   const auto write_pieces = [&](const char* part, const Grid& grid) {
     std::vector<std::string> pieces(size_of(group));

@@ -120,8 +120,8 @@ void add_resultants(const Section& load, const Section& model, const Mesh& base,
   if (model.variant() != "compact-tension")
     throw load.error("type", R"("pin" belongs to the compact-tension specimen; give this model a "resultant")");
   for (const auto& [name, side] : {std::pair{"upper-pin", 1.0}, {"lower-pin", -1.0}}) {
-    const Resultant pull{side * load.number("force") * Vector::UnitZ(), Vector::Zero(), Vector::Zero()};
-    load_case.surface_loads.push_back(spread_resultant(base, faces.named(load, name), pull, is_half(model)));
+    load_case.surface_loads.push_back(pin_bearing(
+        base, faces.named(load, name), side * load.number("force") * Vector::UnitZ(), Vector::Zero(), is_half(model)));
   }
 }
 

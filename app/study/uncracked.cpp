@@ -73,7 +73,15 @@ void analyse_uncracked(MPI_Comm communicator, Study& study, const ResolutionObse
   const double grain = std::pow(10, std::floor(std::log10(spot.section.thickness)) - 5);
   plane.center = (plane.center / grain).array().round() * grain + 0.0;
   for (Vector* direction : {&plane.depth_direction, &plane.normal})
-    *direction = (*direction * 1e6).array().round() + 0.0;
+    *direction = (*direction * 1e6).array().round() / 1e6 + 0.0;
+  if (study.symmetric && plane.center.x() == 0 &&
+      std::max(std::abs(plane.normal.x()), std::abs(plane.depth_direction.x())) < 0.1) {
+    plane.depth_direction.x() = plane.normal.x() = 0;
+  } else if (study.symmetric && !study.cracks.empty()) {
+    throw study.input.one("model").error(
+        "symmetry", fmt::format("a crack at the hot spot {} is not its own mirror image; set symmetry = false",
+                                place_text(plane.center)));
+  }
   plane.depth_direction.normalize();
   plane.normal = (plane.normal - plane.normal.dot(plane.depth_direction) * plane.depth_direction).normalized();
   for (CrackFamily& crack : study.cracks) {

@@ -20,6 +20,11 @@ void verify_bracket_toe(Verifier& verifier);
 void verify_through_cracks(Verifier& verifier);
 void verify_corner(Verifier& verifier);
 
+// The built-in details.
+void verify_compact_tension(Verifier& verifier);
+void verify_hole(Verifier& verifier);
+void verify_t_butt(Verifier& verifier);
+
 // That no position, orientation or proportion is a bad one.
 void verify_mesh_alignment(Verifier& verifier);
 void verify_invariance(Verifier& verifier);

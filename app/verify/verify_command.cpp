@@ -35,11 +35,15 @@ const std::vector<Benchmark>& benchmarks() {
        "Edge and centre cracks in plane strain, against 2D boundary collocation."},
       {"corner", verify_corner, false, "Corner cracks beside the Newman-Raju equation."},
       {"bracket-toe", verify_bracket_toe, false, "The patrol ship's two bracket toes, against a separate XFEM code."},
+      {"compact-tension", verify_compact_tension, false,
+       "The specimen in plane strain, against the formula of ASTM E647."},
+      {"hole", verify_hole, false, "Two cracks at a round hole in plane strain, against 2D boundary collocation."},
       {"mesh-alignment", verify_mesh_alignment, false,
        "A penny crack on the faces and nodes of a fixed mesh, then moved off them."},
       {"invariance", verify_invariance, false, "One slanted surface crack, described in six other ways."},
       {"convergence", verify_convergence, true, "The penny and the ellipse at each accuracy."},
       {"plate-fine", verify_plate_fine, true, "The plate's nine cracks at each accuracy."},
+      {"t-butt", verify_t_butt, true, "Mk at the toe of a T-butt joint, beside the fit of Bowness and Lee."},
       {"extremes", verify_extremes, true,
        "Extreme surface cracks in tension and bending at standard accuracy, against fine."}};
   return all;

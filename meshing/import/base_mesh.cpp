@@ -123,6 +123,7 @@ NamedMesh to_base_mesh(const ElementMesh& source) {
   NamedMesh result;
   result.warnings = source.warnings;
   if (const auto place = unfold_curved_cells(split.mesh)) {
+    result.is_flattened = true;
     result.warnings.push_back(
         fmt::format("cells near {} are too coarse for the curved face there, which is flattened a little; if that is "
                     "near the crack, mesh it more finely",

@@ -130,12 +130,13 @@ class InpReader {
       if (!scope().element_of_number.emplace(number, type.shape ? count(scope().elements) : InpScope::left_out).second)
         refuse(fmt::format("element {} is defined twice", number));
       add_defined(target, number);
-      if (type.shape) read_element(number, type);
+      if (type.shape) read_element(number, type, in_capitals(keyword.value("TYPE")) == "C3D8I");
     }
     ends_in_elements_ = lines_.at_end();
   }
 
-  void read_element(long number, const InpElementType& type) {
+  // CalculiX gives an element with incompatible modes three inner nodes of its own, which a deck may list.
+  void read_element(long number, const InpElementType& type, bool may_list_inner_nodes) {
     std::vector<int>& nodes = scope().node_numbers;
     const Element element{*type.shape, type.is_quadratic, lines_.source(), number, static_cast<long>(nodes.size())};
     const auto given = [&] { return static_cast<long>(nodes.size()) - element.first_node; };
@@ -143,6 +144,8 @@ class InpReader {
       for (std::size_t i = first; i < lines_.fields().size(); ++i)
         nodes.push_back(static_cast<int>(lines_.integer(lines_.fields()[i])));
     }
+    if (may_list_inner_nodes && given() > type.nodes && given() <= type.nodes + 3)
+      nodes.resize(element.first_node + type.nodes);
     if (given() != type.nodes) {
       throw mesh_.error(element.source,
                         fmt::format("element {} does not list the {} nodes of its type{}", number, type.nodes,

@@ -37,6 +37,58 @@ class Examples(ProgramTest):
             self.assertLess(abs(solved[row["a"], row["load"], 90] - row["K"]), 0.02 * largest)
         self.assertEqual((outcome.folder / "fields/fields.pvd").read_text().count('name="body"'), 9)
 
+    def deepest_k(self, name, *settings):
+        outcome = self.run_example(name, "output.fields=false", *settings)
+        self.assertTrue(outcome.summary()["accuracy"]["met"])
+        return outcome.summary()["fronts"][0]["results"][0]["K1"]
+
+    def assert_magnified(self, name, plain_plate, least, most):
+        """`plain_plate` is the Newman-Raju K without the weld, evaluated separately."""
+        self.assertTrue(least < self.deepest_k(name) / plain_plate < most)
+
+    def test_t_butt(self):
+        self.assert_magnified("t-butt", 262.5, 0.97, 1.08)  # the fit of Bowness and Lee gives 1.08
+
+    def test_butt_weld(self):
+        self.assert_magnified("butt-weld", 255.7, 0.92, 1.08)
+
+    def test_gusset(self):
+        self.assert_magnified("gusset", 247.0, 1.1, 1.35)
+
+    def test_soft_toe(self):
+        self.assertLess(self.deepest_k("soft-toe"), 0.98 * self.deepest_k("soft-toe", "model.soft_toe_radius=0"))
+
+    def test_flat_bar(self):
+        self.assert_close(self.deepest_k("flat-bar"), self.deepest_k("flat-bar", "model.bracket_offset=-2"), 0.02)
+
+    def test_cruciform(self):
+        tension = self.run_example("cruciform").table("hot_spot.csv")[0]
+        self.assert_close(tension["membrane"], 100, 0.02)
+        self.assertLess(abs(tension["bending"]), 2)
+        self.assertIn(round(tension["z"], 3), (0, -22))
+
+    def test_compact_tension(self):
+        # Mid-thickness of a specimen with free faces lies some percent above the plane formula's 1093.
+        self.assertTrue(1093 < self.deepest_k("compact-tension") < 1.09 * 1093)
+
+    def test_center_cracked(self):
+        # Boundary collocation gives 601 for the plane problem; mid-thickness lies some percent above it.
+        self.assertTrue(601 < self.deepest_k("center-cracked") < 1.09 * 601)
+
+    def test_lug(self):
+        self.assert_close(self.deepest_k("lug"), self.deepest_k("lug", "crack.center=[-15, -6, 50]"), 0.02)
+
+    def test_submodel_global(self):
+        spot = self.run_example("submodel-global").summary()["hot_spot"]
+        self.assertLess(abs(spot["center"][0]), 3)
+        self.assertEqual(spot["center"][1:], [0, 0])
+
+    def test_submodel(self):
+        whole = self.solve(ROOT / "inputs/submodel-global.toml", output="whole", ranks=2)
+        k = self.deepest_k("submodel", f"load.path={whole.folder}/fields/uncracked/body.pvtu", "crack.depth=0.6",
+                           "solver.accuracy=standard")
+        self.assert_close(k, self.deepest_k("patrol-ship-bottom", "crack.depth=[0.6, 3]", "solver.accuracy=standard"), 0.01)
+
     def test_the_readme_case_is_near_newman_raju(self):
         case = re.search(r"```toml\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[1]
         deepest = self.solve(case, "solver.accuracy=draft").interior(phi_deg=90)[0]

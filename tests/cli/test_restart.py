@@ -1,11 +1,12 @@
 """Finished fronts are reused where the model is the same, and nowhere else."""
 import json
 import os
+import shutil
 import signal
 import subprocess
 import time
 
-from support import LIFE, PLATE, ProgramTest
+from support import LIFE, PLATE, ROOT, ProgramTest
 
 CASE = PLATE.replace("depth = 3", "depth = [3, 4]").replace("length = 100", "length = 100\nsymmetry = true") + LIFE
 
@@ -53,6 +54,11 @@ class Restart(ProgramTest):
         again = self.solve(CASE, "crack.depth=[3, 3.5, 4, 4.5]", "output.fields=true")
         self.assertEqual(reused(again).count(True), 1)
         self.assertEqual((again.folder / "sif.csv").read_text(), table)
+
+    def test_fronts_stored_in_format_1_are_reused(self):
+        stored = ROOT / "tests/cli/format-1"
+        shutil.copytree(stored / "restart", self.scratch / "out/restart")
+        self.assertEqual(reused(self.solve(stored / "case.resolved.toml")), [True, True])
 
     def test_a_front_listed_twice(self):
         outcome = self.solve(PLATE, "crack.depth=[3, 3]", "model.symmetry=true", "output.fields=true", ranks=2)

@@ -1,0 +1,73 @@
+#include <fmt/format.h>
+
+#include <string>
+#include <vector>
+
+#include "app/embedded_files.h"
+#include "app/verify/benchmarks.h"
+#include "fatigue/straight_front.h"
+#include "fatigue/weld_magnification.h"
+
+namespace crackfront {
+namespace {
+
+std::string without_loads(const std::string& case_text) { return case_text.substr(0, case_text.find("[[load]]")); }
+
+}  // namespace
+
+void verify_compact_tension(Verifier& verifier) {
+  const std::string plane_strain = "[[support]]\non = ['x-min', 'x-max']\nfix = ['x']\n";
+  const SolvedCase solved = Verifier::solve(embedded_file("inputs/compact-tension.toml") + plane_strain,
+                                            {"model.symmetry=false", "crack.depth=[15, 25, 35]"});
+  for (int front = 0; front < count(solved.study.fronts); ++front) {
+    const double depth = solved.study.cracks.front().depths[front];
+    const Reference formula = [&](const SifRow& /*row*/) {
+      return Vector(1e4 * compact_tension_k(depth, 50, 12.5), 0, 0);
+    };
+    verifier.at_most(fmt::format("a/W = {:g}", depth / 50), 100 * compare(solved.rows(front), formula).largest(), 1);
+  }
+}
+
+void verify_hole(Verifier& verifier) {
+  for (const auto& row : read_reference("benchmarks/through-cracks/reference.csv")) {
+    if (row.at("shape") != "hole") continue;
+    const SolvedCase solved = Verifier::solve(
+        embedded_file("inputs/center-cracked.toml") + "[[support]]\non = ['y-min', 'y-max']\nfix = ['y']\n",
+        {"model.width=10", "model.length=20", "model.thickness=1", "model.hole_diameter=2", "load.stress=1",
+         "crack.half_length=" + row.at("size")});
+    const Reference collocation = [&](const SifRow& /*row*/) { return Vector(std::stod(row.at("K")), 0, 0); };
+    verifier.against_truth(fmt::format("tips at {} radii", row.at("size")), compare(solved.rows(), collocation), 0.5);
+  }
+}
+
+void verify_t_butt(Verifier& verifier) {
+  const std::vector<std::string> sizes{"crack.depth=[0.4, 1, 2, 4, 10, 2, 2]",
+                                       "crack.half_length=[1.6, 4, 8, 16, 40, 2, 20]"};
+  const std::string case_text = embedded_file("inputs/t-butt.toml");
+  const SolvedCase welded = Verifier::solve(case_text, sizes);
+  const SolvedCase plain = Verifier::solve(
+      without_loads(embedded_file("inputs/plate.toml")) + case_text.substr(without_loads(case_text).size()),
+      {sizes[0], sizes[1], "model.thickness=20", "model.width=200", "model.length=400", "model.symmetry=true"});
+  const CrackFamily& crack = welded.study.cracks.front();
+  std::string table =
+      "| a/B | a/c | Mk, tension | Bowness-Lee | difference | Mk, bending | Bowness-Lee | difference "
+      "|\n|---|---|---|---|---|---|---|---|";
+  for (int front = 0; front < count(crack.depths); ++front) {
+    const WeldToeCrack ratios{crack.depths[front] / 20, crack.depths[front] / crack.half_lengths[front], 25.0 / 20};
+    const MembraneAndBending fit = deepest_point_magnification(ratios);
+    table += fmt::format("\n| {:g} | {:g} |", ratios.depth_ratio, ratios.aspect_ratio);
+    for (const auto& [load, expected] : {std::pair{0, fit.membrane}, {1, fit.bending}}) {
+      const double solved =
+          growth_point(welded.rows(front, load), crack).k[0] / growth_point(plain.rows(front, load), crack).k[0];
+      table += fmt::format(" {:.3f} | {:.3f} | {:+.1f} % |", solved, expected, 100 * (solved / expected - 1));
+    }
+  }
+  verifier.at_most("error estimate", 100 * largest_error(welded.results.table), 0.5);
+  verifier.note(
+      "Mk is K1 at the deepest point over that of the same crack in a plain plate, with B = 20 mm, a footprint of 25 "
+      "mm\nand a sharp 45 degree toe. The fit never goes below 1. It is a fit, so this is reported and not "
+      "bounded.\n\n" +
+      table);
+}
+
+}  // namespace crackfront
