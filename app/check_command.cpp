@@ -74,6 +74,11 @@ void write_previews(const Study& study, const std::filesystem::path& folder) {
 int check_command(const CaseArguments& arguments) {
   const Study study = prepare_study(MPI_COMM_WORLD, load_draft(arguments), {print_body, print_uncracked_solve});
   print_warnings(study.warnings);
+  if (study.base.cells.empty()) {  // a handbook case, which has no mesh to show
+    require_complete(study.input);
+    if (is_root()) fmt::print("{} is valid\n", arguments.case_file.string());
+    return 0;
+  }
   const std::filesystem::path output = output_folder(arguments);
   ResultFolder folder(MPI_COMM_WORLD, output, {"preview"});
   fail_together(MPI_COMM_WORLD, [&] {

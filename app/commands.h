@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,28 @@ struct CaseArguments {
   bool fresh = false;  // reuse no stored front
 };
 
+// Quantities are text, as they may carry a unit.
+struct FitArguments {
+  std::filesystem::path data_file;
+  std::filesystem::path output;
+  std::string specimen;
+  std::string width;
+  std::string thickness;
+  std::string force_range;
+  std::string stress_range;
+  std::string yield_strength;
+  std::string youngs_modulus;
+  std::string units;
+  std::string gauge;
+  std::string method = "secant";
+  std::string group = "none";
+  std::optional<double> ratio;
+  std::optional<double> exponent;
+  std::optional<double> least_k;
+  std::optional<double> largest_k;
+};
+
+int fit_command(const FitArguments& arguments);
 int run_command(const CaseArguments& arguments);
 int check_command(const CaseArguments& arguments);
 int verify_command(const std::vector<std::string>& names, const std::filesystem::path& output);

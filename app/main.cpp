@@ -23,6 +23,37 @@ void add_case_options(CLI::App& command, CaseArguments& arguments) {
       ->allow_extra_args(false);
 }
 
+void add_fit_options(CLI::App& fit, FitArguments& arguments) {
+  fit.add_option("data", arguments.data_file, "A table of a and N, of compliance and N, or of dK and da/dN")
+      ->required()
+      ->type_name("DATA");
+  fit.add_option("-o,--output", arguments.output, "The folder for the points and the plot; results/DATA if left out")
+      ->type_name("DIR");
+  fit.add_option("--specimen", arguments.specimen, "For records of a or of compliance")
+      ->check(CLI::IsMember({"compact-tension", "center-cracked"}));
+  fit.add_option("--width", arguments.width, "W; the full width of a centre-cracked specimen");
+  fit.add_option("--thickness", arguments.thickness, "B");
+  CLI::Option* const force =
+      fit.add_option("--force-range", arguments.force_range, "Such as \"10 kN\", unless the table has a column dP");
+  fit.add_option("--stress-range", arguments.stress_range, "In its place, for a centre-cracked specimen")
+      ->excludes(force);
+  fit.add_option("--ratio", arguments.ratio, "R, unless the table has a column for it")
+      ->check(CLI::Range(-100.0, 0.999));
+  fit.add_option("--yield-strength", arguments.yield_strength, "For the check that the ligament stays elastic");
+  fit.add_option("--youngs-modulus", arguments.youngs_modulus, "For records of compliance");
+  fit.add_option("--gauge", arguments.gauge, "Where a compact-tension specimen's opening was measured")
+      ->check(CLI::IsMember({"front-face", "load-line"}));
+  fit.add_option("--method", arguments.method, "Of reducing a record to rates; secant if left out")
+      ->check(CLI::IsMember({"secant", "polynomial"}));
+  fit.add_option("--m", arguments.exponent, "Fixes the exponent")->check(CLI::Range(0.5, 20.0));
+  fit.add_option("--group", arguments.group, "Also fits each R, or each specimen, on its own")
+      ->check(CLI::IsMember({"none", "R", "specimen"}, CLI::ignore_case));
+  fit.add_option("--units", arguments.units,
+                 "Of the results, and of dK and da/dN where the headings name none, such as \"m/cycle, MPa*sqrt(m)\"");
+  fit.add_option("--min-dk", arguments.least_k, "Leaves out lower ranges, in those units");
+  fit.add_option("--max-dk", arguments.largest_k, "Leaves out higher ranges");
+}
+
 int dispatch(int argc, char** argv, bool is_root) {
   CLI::App program("J, K and fatigue life of cracks in three dimensions, with no crack meshing.", "crackfront");
   program.set_version_flag("--version", "crackfront " CRACKFRONT_VERSION);
@@ -45,6 +76,9 @@ int dispatch(int argc, char** argv, bool is_root) {
   verify->add_option("-o,--output", arguments.output, "The folder for tables and plots; results/verify if left out")
       ->type_name("DIR");
   verify->footer(describe_benchmarks());
+  FitArguments fit_arguments;
+  CLI::App* const fit = program.add_subcommand("fit", "Fit growth-law constants to test data");
+  add_fit_options(*fit, fit_arguments);
   const CLI::App* const keys = program.add_subcommand("keys", "Print every key of the case file, as Markdown");
 
   try {
@@ -54,6 +88,7 @@ int dispatch(int argc, char** argv, bool is_root) {
     return error.get_exit_code() == 0 ? 0 : bad_input;
   }
   if (run->parsed()) return run_command(arguments);
+  if (fit->parsed()) return fit_command(fit_arguments);
   if (check->parsed()) return check_command(arguments);
   if (verify->parsed()) return verify_command(names, arguments.output.empty() ? "results/verify" : arguments.output);
   if (keys->parsed() && is_root) fmt::print("{}", case_file_reference());

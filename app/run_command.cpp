@@ -11,6 +11,7 @@
 #include "app/output/restart_store.h"
 #include "app/output/result_folder.h"
 #include "app/output/run_results.h"
+#include "app/study/handbook_input.h"
 #include "app/study/uncracked.h"
 #include "meshing/parallel.h"
 #include "postproc/vtk_grid.h"
@@ -25,6 +26,11 @@ void write_result_files(const std::filesystem::path& folder, const Study& study,
   write_text_file(folder / "summary.json", summary_json(study, results));
   if (study.hot_spot) write_text_file(folder / "hot_spot.csv", hot_spot_csv(study, *study.hot_spot));
   if (!study.fronts.empty()) write_text_file(folder / "sif.csv", sif_csv(study, results.table));
+  if (results.handbook) write_text_file(folder / "handbook.csv", results.handbook->csv);
+  if (study.assessment && results.assessed) {
+    for (const auto& [name, text] : assessment_tables(study, *study.assessment, *results.assessed))
+      write_text_file(folder / name, text);
+  }
   if (!results.life) return;
   write_text_file(folder / "life.csv", life_csv(study, *results.life));
   write_text_file(folder / "life_bins.csv", life_bins_csv(study, *results.life));
@@ -78,17 +84,20 @@ int run_command(const CaseArguments& arguments) {
   Study study = prepare_study(MPI_COMM_WORLD, std::move(input), {{}, print_uncracked_solve});
   print_warnings(study.warnings);
   const std::filesystem::path output = output_folder(arguments);
-  ResultFolder folder(
-      MPI_COMM_WORLD, output,
-      {"fields", "sif.csv", "hot_spot.csv", "life.csv", "life_bins.csv", "case.resolved.toml", "summary.json"});
-  const bool wants_fields = study.input.one("output").flag("fields");
+  ResultFolder folder(MPI_COMM_WORLD, output,
+                      {"fields", "sif.csv", "hot_spot.csv", "life.csv", "life_bins.csv", "handbook.csv", "spectrum.csv",
+                       "failure.csv", "case.resolved.toml", "summary.json"});
+  const bool wants_fields = study.input.one("output").flag("fields") && !is_handbook_only(study.input);
   const std::filesystem::path fields = folder.staging() / "fields";
   const RestartStore store(MPI_COMM_WORLD, study, output / "restart", folder.staging());
 
   const double prepared = MPI_Wtime();
   if (study.cracks.empty()) solve_uncracked(study, wants_fields ? std::optional(fields) : std::nullopt);
-  RunResults results = collect_results(
-      study, solve_fronts(MPI_COMM_WORLD, study, storing_observer(study, store, wants_fields, arguments.fresh)));
+  std::vector<CrackSize> stored;
+  if (study.assessment && !arguments.fresh && is_root()) stored = store.stored_sizes(study.assessment->crack);
+  broadcast(MPI_COMM_WORLD, 0, stored);
+  RunResults results =
+      answer_study(MPI_COMM_WORLD, study, storing_observer(study, store, wants_fields, arguments.fresh), stored);
   judge_submodel(study, results);
   results.ranks = size_of(MPI_COMM_WORLD);
   results.preparation_seconds = prepared - start;

@@ -44,7 +44,8 @@ def measure(command: list[object], expected_status: int = 0) -> tuple[Cost, str]
         start = time.monotonic()
         process = subprocess.Popen([str(word) for word in command], stdout=output, stderr=messages,
                                    env={**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"})
-        _, process.returncode, usage = os.wait4(process.pid, 0)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
         wall = time.monotonic() - start
         output.seek(0)
         messages.seek(0)

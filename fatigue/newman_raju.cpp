@@ -74,6 +74,18 @@ MembraneAndBending corner_crack_k(const PlateCrack& crack, double angle) {
   return {membrane, ellipse.bending_ratio(0.64) * membrane};
 }
 
+double embedded_crack_k(const PlateCrack& crack, double angle) {
+  const Ellipse ellipse({crack.depth, crack.half_length, crack.thickness / 2, crack.width}, angle);
+  const double r = crack.depth / crack.half_length;
+  const double x = ellipse.x;
+  const double power = r * std::sqrt(r);
+  const double series = ellipse.depth_series(ellipse.shallow ? 1 : std::sqrt(ellipse.ratio), 0.05 / (0.11 + power),
+                                             0.29 / (0.23 + power));
+  const double along_front = 1 - std::pow(x, 4) * std::sqrt(2.6 - 2 * x) * ellipse.cosine / (1 + 4 * r);
+  return ellipse.embedded_k * series * along_front /
+         std::sqrt(std::cos(pi * crack.half_length / crack.width * std::sqrt(x)));
+}
+
 std::string surface_crack_limit_passed(const PlateCrack& crack) {
   constexpr double slack = 1 + 1e-9;
   if (crack.depth > 0.8 * slack * crack.thickness) return "a/t is above 0.8";

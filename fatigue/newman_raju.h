@@ -22,6 +22,9 @@ struct MembraneAndBending {
 MembraneAndBending surface_crack_k(const PlateCrack& crack, double angle);
 MembraneAndBending corner_crack_k(const PlateCrack& crack, double angle);
 
+// For 1 MPa of membrane stress, with the crack at mid-thickness and `depth` its half-height.
+double embedded_crack_k(const PlateCrack& crack, double angle);
+
 // Empty if the surface-crack equation claims its accuracy for this crack, else the limit that it passes.
 std::string surface_crack_limit_passed(const PlateCrack& crack);
 

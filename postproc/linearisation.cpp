@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "meshing/parallel.h"
+#include "meshing/ray.h"
 
 namespace crackfront {
 namespace {
@@ -24,18 +25,8 @@ struct Chord {
 };
 
 Chord chord_from(const Mesh& mesh, const CellLocator& locator, const SurfaceSpot& spot, const Vector& direction) {
-  double step = 1e-3 * spot.cell_size;
-  Chord chord{direction, 0, direction};
-  std::optional<CellPoint> last;
-  for (bool has_left = false; step > 1e-8 * spot.cell_size;) {
-    const auto found = locator.find(spot.position + (chord.length + step) * direction);
-    if (found) {
-      last = found;
-      chord.length += step;
-    }
-    has_left = has_left || !found;
-    step = has_left ? step / 2 : std::min(2 * step, longest_edge(mesh, mesh.cells[found->cell]) / 20);
-  }
+  const auto [length, last] = follow_ray(mesh, locator, spot.position, direction, spot.cell_size);
+  Chord chord{direction, length, direction};
   for (int face = 0; last && face < 4; ++face) {
     if (mesh.cells[last->cell].boundary[face] != interior_face && last->point[face] < 1e-5)
       chord.exit_normal = surface_normal(mesh, {last->cell, face}, last->point);

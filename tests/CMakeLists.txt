@@ -33,7 +33,7 @@ foreach(suite bad_input cracks examples imports loads parallel restart results s
 endforeach()
 set_tests_properties(cli-parallel PROPERTIES PROCESSORS 2)
 
-foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" "compact-tension;hole" plate mesh-alignment invariance)
+foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" "compact-tension;hole" "long-flaw;rainflow;fit" plate mesh-alignment invariance)
   list(GET benchmarks 0 name)
   add_test(NAME verify-${name} COMMAND crackfront verify ${benchmarks} -o ${CMAKE_CURRENT_BINARY_DIR}/verify-${name})
 endforeach()

@@ -64,6 +64,9 @@ Case parse_case(const std::string& text, const std::string& file_name, const std
 Case parse_draft(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides);
 void require_complete(const Case& input);
 
+// One table from its own text, with its defaults filled in.
+Section default_section(const std::string& table, const std::string& keys = "");
+
 // The case as TOML with every default written out. Reading it gives the same case.
 std::string resolved_toml(const Case& input);
 

@@ -179,6 +179,14 @@ Case parse_case(const std::string& text, const std::string& file_name, const std
   return input;
 }
 
+Section default_section(const std::string& table, const std::string& keys) {
+  const std::vector<Table>& tables = case_schema();
+  const Table& declared =
+      *std::find_if(tables.begin(), tables.end(), [&](const Table& known) { return known.name == table; });
+  const std::string source = "default";
+  return SectionReader(declared, toml::parse(keys, source), {source, table}, source).read();
+}
+
 void require_complete(const Case& input) {
   for (const Table& table : case_schema()) {
     if (table.presence == Table::Presence::required && !input.has(table.name))

@@ -13,7 +13,9 @@ constexpr int case_format = 1;
 enum class Kind {
   text,
   path,  // relative to the case file
+  names,
   choice,
+  intensities,  // one K or a list, each with its unit or in those of its table, or a name; kept as text
   flag,
   integer,
   number,
@@ -54,9 +56,12 @@ struct Table {
   bool repeated = false;
   enum class Presence { required, optional, defaulted } presence = Presence::required;
   std::string help;
-  std::vector<Key> keys;  // if the first is a choice, it selects among the variants of the rest
+  std::vector<Key> keys;           // if the first is a choice, it selects among the variants of the rest
+  bool is_usually_single = false;  // so one entry of a repeated table is headed as a plain table
 
-  std::string heading() const { return repeated ? "[[" + name + "]]" : "[" + name + "]"; }
+  std::string heading(std::size_t entries = 1) const {
+    return repeated && (entries > 1 || !is_usually_single) ? "[[" + name + "]]" : "[" + name + "]";
+  }
 };
 
 const std::vector<Table>& case_schema();

@@ -24,7 +24,8 @@ class ValueReader {
 
   Value read(const toml::node& node) && {
     const bool takes_list = key_.length > 0 || key_.kind == Kind::numbers || key_.kind == Kind::pairs ||
-                            key_.kind == Kind::axes || key_.kind == Kind::faces;
+                            key_.kind == Kind::axes || key_.kind == Kind::faces || key_.kind == Kind::intensities ||
+                            key_.kind == Kind::names;
     const toml::array* const list = node.as_array();
     if (list == nullptr ? key_.length > 0
                         : !takes_list || list->empty() || (key_.length > 0 && count(*list) != key_.length))
@@ -109,7 +110,11 @@ class ValueReader {
     switch (key_.kind) {
       case Kind::text:
       case Kind::path:
+      case Kind::names:
         return read_name(node);
+      case Kind::intensities:
+        if (node.is_string()) return read_name(node);
+        return value_.texts.push_back(fmt::format("{}", number(node, Dimension::none)));
       case Kind::choice:
         return read_choice(node, key_.choices);
       case Kind::axes:
@@ -151,6 +156,10 @@ std::string describe_value(const Key& key) {
       return "text";
     case Kind::path:
       return "a file's path";
+    case Kind::names:
+      return "a name or a list of names";
+    case Kind::intensities:
+      return R"x(a K such as "63 MPa*sqrt(mm)")x";
     case Kind::choice:
       return fmt::format("\"{}\"", fmt::join(key.choices, key.choices.size() == 2 ? "\" or \"" : "\", \""));
     case Kind::flag:

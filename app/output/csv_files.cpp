@@ -3,20 +3,11 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 
+#include "app/output/csv_cells.h"
 #include "app/output/run_results.h"
 
 namespace crackfront {
 namespace {
-
-constexpr double absent = std::numeric_limits<double>::quiet_NaN();
-
-// A value that does not apply is left empty.
-std::string cells(const std::vector<double>& values) {
-  std::vector<std::string> texts;
-  texts.reserve(values.size());
-  for (const double value : values) texts.push_back(std::isfinite(value) ? fmt::format("{:.10g}", value + 0.0) : "");
-  return fmt::format("{}", fmt::join(texts, ","));
-}
 
 std::string flag_names(unsigned flags) {
   std::vector<std::string> names;

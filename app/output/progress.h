@@ -16,8 +16,9 @@ inline std::string describe_solve(const Resolution& resolution) {
 
 // Writes a line to standard error after each solve, from the first rank of the group that made it.
 inline auto progress_printer(const Study& study) {
-  return [fronts = study.fronts.size()](MPI_Comm group, int front, const Resolution& resolution) {
-    if (rank_of(group) == 0) fmt::print(stderr, "front {} of {}: {}\n", front + 1, fronts, describe_solve(resolution));
+  return [&study](MPI_Comm group, int front, const Resolution& resolution) {
+    if (rank_of(group) == 0)
+      fmt::print(stderr, "front {} of {}: {}\n", front + 1, study.fronts.size(), describe_solve(resolution));
   };
 }
 

@@ -10,6 +10,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "app/study/handbook_input.h"
 #include "meshing/parallel.h"
 #include "postproc/vtk_grid.h"
 #include "solver/load_sampling.h"
@@ -32,8 +33,9 @@ std::string digest(const Container& values) {
 }
 
 // The case with one front and without what K does not depend on. A table added later counts unless it is named here.
-std::string case_of_front(Case input, int front) {
-  for (const char* table : {"growth", "spectrum", "output"}) input.sections.at(table).clear();
+std::string case_of_front(Case input, const std::vector<CrackFamily>& cracks, int front) {
+  for (const char* table : {"growth", "spectrum", "assessment", "fracture", "scatter", "handbook", "output"})
+    input.sections.at(table).clear();
   input.sections.at("solver").front().values.erase("ranks_per_front");
   for (auto& [table, sections] : input.sections) {
     for (Section& section : sections) {
@@ -45,12 +47,10 @@ std::string case_of_front(Case input, int front) {
       }
     }
   }
-  for (Section& crack : input.sections.at("crack")) {
-    for (const char* key : {"depth", "half_length"}) {
-      if (!crack.has(key)) continue;
-      std::vector<double>& sizes = crack.values.at(key).numbers;
-      sizes = {sizes[sizes.size() > 1 ? front : 0]};
-    }
+  for (int index = 0; index < count(cracks); ++index) {
+    Section& crack = input.sections.at("crack")[index];
+    if (crack.has("depth")) crack.values.at("depth").numbers = {cracks[index].depths[front]};
+    if (crack.has("half_length")) crack.values.at("half_length").numbers = {cracks[index].half_lengths[front]};
   }
   return resolved_toml(input);
 }
@@ -134,28 +134,59 @@ Json list_files(const fs::path& folder) {
 }  // namespace
 
 RestartStore::RestartStore(MPI_Comm communicator, const Study& study, fs::path folder, fs::path staging)
-    : folder_(std::move(folder)), staging_(std::move(staging)) {
+    : study_(study), folder_(std::move(folder)), staging_(std::move(staging)) {
   const char* const options = std::getenv("PETSC_OPTIONS");
   std::string context = fmt::format("solver revision {}\nbase mesh {} {}\nPETSc options {}\n", solver_revision,
                                     digest(study.base.vertices), digest_cells(study.base),
                                     digest(std::string(options == nullptr ? "" : options)));
   context += describe_inputs(study);
   broadcast(communicator, 0, context);
-  std::map<std::string, int> repeats;  // a front that is listed twice gets an entry each time
-  for (int front = 0; front < count(study.fronts); ++front) {
-    const std::string model = case_of_front(study.input, front);
-    models_.push_back(fmt::format("{}repeat {}\n{}", context, repeats[model]++, model));
-  }
+  context_ = context;
 }
 
-std::string RestartStore::entry_name(int front) const { return digest(models_[front]); }
+// A front that is listed twice gets an entry each time.
+std::string RestartStore::model_of(int front) const {
+  const auto same_size = [&](int other) {
+    return std::all_of(study_.cracks.begin(), study_.cracks.end(), [&](const CrackFamily& crack) {
+      return crack.growing_sizes()[other] == crack.growing_sizes()[front] &&
+             (crack.shape != "ellipse" || crack.half_lengths[other] == crack.half_lengths[front]);
+    });
+  };
+  int repeats = 0;
+  for (int other = 0; other < front; ++other) repeats += same_size(other) ? 1 : 0;
+  return fmt::format("{}repeat {}\n{}", context_, repeats, case_of_front(study_.input, study_.cracks, front));
+}
+
+std::string RestartStore::entry_name(int front) const { return digest(model_of(front)); }
+
+std::vector<CrackSize> RestartStore::stored_sizes(int crack) const {
+  std::vector<CrackSize> sizes;
+  std::vector<CrackFamily> cracks = study_.cracks;
+  std::error_code no_folder;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder_, no_folder)) {
+    try {
+      const Json size = Json::parse(std::ifstream(entry.path() / "front.json")).at("sizes").at(crack);
+      cracks[crack].depths = {number(size.at(0))};
+      cracks[crack].half_lengths = {number(size.at(1))};
+    } catch (const Json::exception&) {
+      continue;
+    }
+    if (entry.path().filename() == digest(context_ + "repeat 0\n" + case_of_front(study_.input, cracks, 0)))
+      sizes.push_back(size_of_front(cracks[crack], 0));
+  }
+  std::sort(sizes.begin(), sizes.end(), [](const CrackSize& left, const CrackSize& right) {
+    return std::pair{left.depth, std::fmax(left.half_length, 0)} <
+           std::pair{right.depth, std::fmax(right.half_length, 0)};
+  });
+  return sizes;
+}
 
 std::optional<SolvedFront> RestartStore::load(int front, bool wants_fields) const {
   const fs::path entry = folder_ / entry_name(front);
   try {
     const Json json = Json::parse(std::ifstream(entry / "front.json"));
     const Json& results = json.at("results");
-    if (json.at("format") != restart_format || json.at("model") != models_[front] ||
+    if (json.at("format") != restart_format || json.at("model") != model_of(front) ||
         json.at("checksum") != digest(results.dump()))
       return std::nullopt;
     if (wants_fields && json.at("fields") != list_files(entry / "fields")) return std::nullopt;
@@ -174,9 +205,11 @@ void RestartStore::save(MPI_Comm group, int front, const SolvedFront& solved, co
     if (rank_of(group) != 0) return;
     const Json results = to_json(solved);
     Json json{{"format", restart_format},
-              {"model", models_[front]},
+              {"model", model_of(front)},
               {"results", results},
               {"checksum", digest(results.dump())}};
+    for (const CrackFamily& crack : study_.cracks)
+      json["sizes"].push_back({crack.depths[front], crack.half_lengths[front]});
     if (write_fields) json["fields"] = list_files(draft / "fields");
     fs::create_directories(draft);
     write_text_file(draft / "front.json", json.dump() + "\n");
@@ -196,13 +229,13 @@ void RestartStore::link_fields(int front, const fs::path& target) const {
 }
 
 void RestartStore::remove_other_fronts() const {
-  if (models_.empty()) return;  // a run with no crack leaves the stored fronts for the next one with
+  if (study_.fronts.empty()) return;  // a run that solves no front leaves them for the next that does
   std::map<std::string, fs::path> entries;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
     const std::string name = entry.path().filename().string();
     if (name.size() == digest_length && fs::exists(entry.path() / "front.json")) entries[name] = entry.path();
   }
-  for (int front = 0; front < count(models_); ++front) entries.erase(entry_name(front));
+  for (int front = 0; front < count(study_.fronts); ++front) entries.erase(entry_name(front));
   for (const auto& [name, path] : entries) fs::remove_all(path);
 }
 

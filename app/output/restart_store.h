@@ -17,6 +17,7 @@ class RestartStore {
   using FieldWriter = std::function<void(const std::filesystem::path& folder)>;
 
   // Collective. Entries are put together in `staging`, on the same file system, and appear whole or not at all.
+  // The study must outlive this, and may gain fronts.
   RestartStore(MPI_Comm communicator, const Study& study, std::filesystem::path folder, std::filesystem::path staging);
 
   // Empty unless the front is stored whole, with its fields if they are wanted.
@@ -26,14 +27,19 @@ class RestartStore {
 
   // Gives the stored fields a second name, or copies them where the file system has no hard links.
   void link_fields(int front, const std::filesystem::path& target) const;
+  // The sizes at which this model is stored with that crack, and with the others as in its first front.
+  std::vector<CrackSize> stored_sizes(int crack) const;
+
   void remove_other_fronts() const;
 
  private:
+  std::string model_of(int front) const;
   std::string entry_name(int front) const;
 
+  const Study& study_;
   std::filesystem::path folder_;
   std::filesystem::path staging_;
-  std::vector<std::string> models_;  // the description of each front
+  std::string context_;  // the part of the description that all fronts share
 };
 
 }  // namespace crackfront

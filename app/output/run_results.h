@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "app/output/assessment_report.h"
 #include "app/study/front_solving.h"
 #include "app/study/life_assessment.h"
 
@@ -17,6 +18,8 @@ struct RunResults {
   SifTable table;
   std::optional<LifeAssessment> life;
   std::vector<std::string> warnings;  // those that follow from the results
+  std::optional<AssessedLives> assessed;
+  std::optional<HandbookTable> handbook;
   std::optional<double> submodel_restraint;
   int ranks = 1;
   double preparation_seconds = 0;
@@ -24,6 +27,10 @@ struct RunResults {
 };
 
 RunResults collect_results(const Study& study, std::vector<SolvedFront> fronts);
+
+// Collective: solves the fronts and makes the assessment, which may add fronts to the study.
+RunResults answer_study(MPI_Comm communicator, Study& study, const FrontObserver& observer,
+                        const std::vector<CrackSize>& stored = {});
 
 std::string sif_csv(const Study& study, const SifTable& table);
 std::string life_csv(const Study& study, const LifeAssessment& life);

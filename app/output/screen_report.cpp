@@ -42,7 +42,7 @@ std::string hot_spot_table(const Study& study, const HotSpot& spot) {
                         spot.on_notch ? "singular" : digits_of(stress.surface, largest),
                         fmt::format("{:.2f} %", 100 * spot.errors[load]));
   }
-  return text + (study.fronts.empty() ? "" : "\n");
+  return text + (study.cracks.empty() ? "" : "\n");
 }
 
 std::string k_table(const Study& study, const RunResults& results) {
@@ -108,8 +108,10 @@ std::string life_lines(const Study& study, const LifeAssessment& life) {
 }  // namespace
 
 std::string screen_report(const Study& study, const RunResults& results) {
-  return (study.hot_spot ? hot_spot_table(study, *study.hot_spot) : "") + k_table(study, results) +
-         (results.life ? bin_table(*study.life, *results.life) + life_lines(study, *results.life) : "");
+  std::string text = (study.hot_spot ? hot_spot_table(study, *study.hot_spot) : "") + k_table(study, results);
+  if (study.life && results.life) text += bin_table(*study.life, *results.life) + life_lines(study, *results.life);
+  if (study.assessment && results.assessed) return text + assessment_text(study, *study.assessment, *results.assessed);
+  return text + (results.handbook ? (text.empty() ? "" : "\n") + results.handbook->text : "");
 }
 
 }  // namespace crackfront

@@ -104,6 +104,7 @@ std::string summary_json(const Study& study, const RunResults& results) {
   if (study.hot_spot) json["hot_spot"] = describe_hot_spot(study, *study.hot_spot);
   if (results.submodel_restraint) json["submodel"] = {{"restraint", *results.submodel_restraint}};
   if (results.life) json["life"] = describe_life(study, *results.life);
+  if (study.assessment && results.assessed) json["life"] = assessment_json(study, *study.assessment, *results.assessed);
   json["warnings"] = warnings;
   json["fronts"] = fronts;
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";

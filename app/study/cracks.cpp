@@ -129,6 +129,11 @@ std::vector<CrackFamily> read_cracks(const Case& input) {
   return families;
 }
 
+KSource path_through_fronts(const CrackFamily& crack) {
+  if (crack.shape == "ellipse") return tabulated_k(crack.depths, crack.half_lengths, Interpolation::power_law);
+  return [](double /*size*/) { return std::numeric_limits<double>::quiet_NaN(); };
+}
+
 void require_mouths_on_surface(const Case& input, const std::vector<CrackFamily>& cracks, const Mesh& base) {
   const CellLocator locator(base);
   for (int index = 0; index < count(cracks); ++index) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "app/input/case.h"
+#include "fatigue/k_source.h"
 #include "meshing/crack.h"
 #include "meshing/mesh.h"
 
@@ -23,6 +24,9 @@ struct CrackFamily {
 };
 
 std::vector<CrackFamily> read_cracks(const Case& input);
+
+// The half-length at any size between the fronts; NaN unless the crack is an ellipse.
+KSource path_through_fronts(const CrackFamily& crack);
 
 // An edge crack runs back to the surface wherever its centre is, so only from the surface is its depth the one given.
 void require_mouths_on_surface(const Case& input, const std::vector<CrackFamily>& cracks, const Mesh& base);

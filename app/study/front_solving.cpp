@@ -61,10 +61,11 @@ SolvedFront solve_front(MPI_Comm group, const Study& study, int front, const Fro
 
 }  // namespace
 
-std::vector<SolvedFront> solve_fronts(MPI_Comm communicator, const Study& study, const FrontObserver& observer) {
+std::vector<SolvedFront> solve_fronts(MPI_Comm communicator, const Study& study, const FrontObserver& observer,
+                                      int first) {
   std::vector<SolvedFront> results(study.fronts.size());
   std::vector<int> pending;
-  for (int front = 0; front < count(results); ++front) {
+  for (int front = first; front < count(results); ++front) {
     if (observer.recall && rank_of(communicator) == 0) results[front] = observer.recall(front).value_or(SolvedFront{});
     broadcast_front(communicator, 0, results[front]);
     if (!results[front].reused) pending.push_back(front);

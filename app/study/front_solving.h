@@ -22,7 +22,9 @@ struct FrontObserver {
   std::function<std::optional<SolvedFront>(int front)> recall;
 };
 
-// Collective. The ranks split into groups that share out the fronts not recalled; every rank gets all results.
-std::vector<SolvedFront> solve_fronts(MPI_Comm communicator, const Study& study, const FrontObserver& observer);
+// Collective. The ranks split into groups that share out the fronts not recalled; every rank gets all results. Fronts
+// before `first` are left empty.
+std::vector<SolvedFront> solve_fronts(MPI_Comm communicator, const Study& study, const FrontObserver& observer,
+                                      int first = 0);
 
 }  // namespace crackfront

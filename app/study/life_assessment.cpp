@@ -6,9 +6,8 @@
 #include <cmath>
 #include <limits>
 
-#include "app/study/body.h"
+#include "app/study/handbook_input.h"
 #include "fatigue/life.h"
-#include "fatigue/weld_magnification.h"
 #include "postproc/tip_fields.h"
 
 namespace crackfront {
@@ -92,55 +91,28 @@ void check_given_shape(const Study& study, const SifTable& table, LifeAssessment
                   half_length, crack.half_lengths.back()));
 }
 
-// The end stresses of the cycling load case, if it has no other loads.
-std::optional<MembraneAndBending> nominal_stress(const Study& study) {
-  MembraneAndBending stress;
-  for (const Section& load : study.input.all("load")) {
-    if (load.text("name") != study.load_names[study.life->load]) continue;
-    if (!load.has("stress")) return std::nullopt;
-    (load.variant() == "membrane" ? stress.membrane : stress.bending) += load.number("stress");
-  }
-  return stress;
-}
-
-void add_handbook_life(const Study& study, LifeAssessment& life) {
-  const Section& model = study.input.one("model");
-  const CrackFamily& crack = study.cracks.front();
-  const std::optional<MembraneAndBending> stress = nominal_stress(study);
-  const std::optional<Wall> wall = cracked_wall(model);
-  if (!stress || !wall || model.has("clip_min") || model.optional_number("hole_diameter").value_or(0) > 0 ||
-      study.input.has("support") || study.cracks.size() > 1 || crack.shape != "ellipse" || !crack.has_default_place())
-    return;
-
-  const bool welded = wall->weld_footprint > 0;
-  const double thickness = wall->thickness;
-  const double width = wall->width;
-  if (2 * *std::max_element(crack.half_lengths.begin(), crack.half_lengths.end()) >= width) return;
-  const double footprint = wall->weld_footprint;
-  const KSource half_length = tabulated_k(crack.depths, crack.half_lengths, Interpolation::power_law);
-  const auto signed_k = [&](double depth) {
-    const MembraneAndBending plate = surface_crack_k({depth, half_length(depth), thickness, width}, pi / 2);
-    const MembraneAndBending weld =
-        welded ? weld_toe_magnification(depth, thickness, footprint) : MembraneAndBending{1, 1};
-    return stress->membrane * weld.membrane * plate.membrane + stress->bending * weld.bending * plate.bending;
-  };
+void add_handbook_life(const Study& study, const LifeSetup& setup, LifeAssessment& life) {
+  const std::optional<HandbookCase> joint = match_handbook(study, setup.crack, {setup.load}).joint;
+  if (!joint) return;
+  const CrackFamily& crack = study.cracks[setup.crack];
+  const std::vector<double>& sizes = crack.growing_sizes();
+  const ShapeSource source = handbook_source(*joint);
+  const KSource half_length = path_through_fronts(crack);
+  const auto signed_k = [&](double size) { return source.k({size, half_length(size)})[0][0]; };
 
   LifeCurve curve;
-  for (const double depth : crack.depths) curve.k.push_back(signed_k(depth));
-  if (std::any_of(curve.k.begin(), curve.k.end(), [&](double k) { return k * curve.k.front() <= 0; })) return;
-  const KSource k = [&](double depth) { return std::abs(signed_k(depth)); };
-  curve.cycles = cycles_to_reach(crack.depths, k, study.life->law, study.life->spectrum);
-  curve.bin_cycles = bin_lives(*study.life, crack.depths, k);
-  life.handbook = curve;
-  life.handbook_name = welded ? "Newman-Raju x Mk" : "Newman-Raju";
-  for (int front = 0; front < count(crack.depths); ++front) {
-    const std::string limit =
-        surface_crack_limit_passed({crack.depths[front], crack.half_lengths[front], thickness, width});
-    if (limit.empty()) continue;
-    life.warnings.push_back(fmt::format(
-        "the handbook life uses the Newman-Raju equation outside its range: at front {}, {}", front + 1, limit));
-    break;
+  std::vector<CrackSize> fronts;
+  for (const double size : sizes) {
+    curve.k.push_back(signed_k(size));
+    fronts.push_back({size, half_length(size)});
   }
+  if (std::any_of(curve.k.begin(), curve.k.end(), [&](double k) { return k * curve.k.front() <= 0; })) return;
+  const KSource k = [&](double size) { return std::abs(signed_k(size)); };
+  curve.cycles = cycles_to_reach(sizes, k, setup.law, setup.spectrum);
+  curve.bin_cycles = bin_lives(setup, sizes, k);
+  life.handbook = curve;
+  life.handbook_name = joint->name();
+  for (const std::string& line : describe_handbook_limits(*joint, fronts)) life.warnings.push_back(line);
 }
 
 }  // namespace
@@ -149,7 +121,7 @@ LifeAssessment assess_life(const Study& study, const SifTable& table) {
   LifeAssessment life;
   add_solved_life(study, table, life);
   check_given_shape(study, table, life);
-  add_handbook_life(study, life);
+  add_handbook_life(study, *study.life, life);
   return life;
 }
 

@@ -11,7 +11,8 @@
 
 namespace crackfront {
 
-// The [growth] and [spectrum] tables.
+// The plain life: the Paris law with no threshold, through a list of fronts, under one spectrum. It has a closed form
+// in the spectrum, and a table of bins. Any other life is an assessment.
 struct LifeSetup {
   int crack = 0;
   int load = 0;
@@ -21,6 +22,10 @@ struct LifeSetup {
   std::optional<double> cycles_per_year;
   std::optional<double> service_years;
 };
+
+void require_life_tables(const Case& input);  // where one is given, those that it needs
+bool asks_plain_life(const Case& input, const std::vector<CrackFamily>& cracks);
+int read_growing_crack(const Case& input, const std::vector<CrackFamily>& cracks);  // of a list of fronts
 
 // Empty if the case asks for no life.
 std::optional<LifeSetup> read_life_setup(const Case& input, const std::vector<CrackFamily>& cracks,

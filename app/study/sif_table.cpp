@@ -23,26 +23,6 @@ SifTable crack_rows(const FrontResults& results, int front, int load, int crack)
   return rows;
 }
 
-// The row at an angle, interpolated if two rows outside the free-surface layers enclose it, else the nearest such row.
-SifRow row_at_angle(const SifTable& rows, double angle) {
-  const auto offset = [&](const SifRow& row) { return std::remainder(row.angle - angle, 360); };
-  const auto distance = [&](const SifRow& row) { return std::abs(offset(row)) + (row.in_surface_layer() ? 360 : 0); };
-  for (std::size_t i = 1; i < rows.size(); ++i) {
-    const SifRow& before = rows[i - 1];
-    const SifRow& after = rows[i];
-    if (before.segment != after.segment || distance(before) + distance(after) > 20 || offset(before) > 0 ||
-        offset(after) < 0)
-      continue;
-    const double weight = offset(before) / (offset(before) - offset(after));
-    SifRow row = weight < 0.5 ? before : after;
-    row.angle = angle;
-    row.k = (1 - weight) * before.k + weight * after.k;
-    return row;
-  }
-  return *std::min_element(rows.begin(), rows.end(),
-                           [&](const SifRow& left, const SifRow& right) { return distance(left) < distance(right); });
-}
-
 }  // namespace
 
 SifTable tabulate(const Study& study, int front, const FrontResults& results) {
@@ -77,6 +57,25 @@ double largest_error(const SifTable& rows) {
   double largest = 0;
   for (const SifRow& row : rows) largest = std::max(largest, row.in_surface_layer() ? 0 : row.error);
   return largest;
+}
+
+SifRow row_at_angle(const SifTable& rows, double angle) {
+  const auto offset = [&](const SifRow& row) { return std::remainder(row.angle - angle, 360); };
+  const auto distance = [&](const SifRow& row) { return std::abs(offset(row)) + (row.in_surface_layer() ? 360 : 0); };
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    const SifRow& before = rows[i - 1];
+    const SifRow& after = rows[i];
+    if (before.segment != after.segment || distance(before) + distance(after) > 20 || offset(before) > 0 ||
+        offset(after) < 0)
+      continue;
+    const double weight = offset(before) / (offset(before) - offset(after));
+    SifRow row = weight < 0.5 ? before : after;
+    row.angle = angle;
+    row.k = (1 - weight) * before.k + weight * after.k;
+    return row;
+  }
+  return *std::min_element(rows.begin(), rows.end(),
+                           [&](const SifRow& left, const SifRow& right) { return distance(left) < distance(right); });
 }
 
 SifRow growth_point(const SifTable& rows, const CrackFamily& crack) {

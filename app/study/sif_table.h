@@ -35,6 +35,9 @@ SifTable rows_of(const SifTable& table, int front, int load, int crack);
 double largest_k(const SifTable& rows);
 double largest_error(const SifTable& rows);
 
+// The row at an angle, interpolated if two rows outside the free-surface layers enclose it, else the nearest such row.
+SifRow row_at_angle(const SifTable& rows, double angle);
+
 // For one crack, front and load case: where it grows in its size. That is the deepest point of an ellipse, or the
 // nearest to it outside a free-surface layer, and the point of largest |K1| on a straight front.
 SifRow growth_point(const SifTable& rows, const CrackFamily& crack);

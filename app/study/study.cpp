@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/study/assessing.h"
 #include "app/study/body.h"
+#include "app/study/handbook_input.h"
 #include "app/study/loads.h"
 #include "app/study/symmetry.h"
 #include "app/study/uncracked.h"
@@ -50,6 +52,28 @@ PlacedCracks place_sizes(const Study& study, const std::vector<CrackFamily>& cra
                        "all fronts of a case must lie in one material; solve these apart");
   }
   return placed;
+}
+
+void read_life(Study& study) {
+  const Case& input = study.input;
+  if (input.has("handbook") && study.cracks.empty())
+    throw input.one("handbook").error("", "a handbook K needs a [[crack]] table");
+  if (!input.has("growth") || !input.has("load") || !input.has("material")) return;
+  if (asks_plain_life(input, study.cracks)) {
+    study.life = read_life_setup(input, study.cracks, study.load_names, study.warnings);
+  } else {
+    study.assessment = read_assessment_setup(input, study.cracks, study.load_names, study.warnings);
+  }
+}
+
+void require_answers(const Study& study) {
+  if (study.life) require_growth_point(study.input, *study.life, study.fronts);
+  if (study.assessment) require_assessable(study, *study.assessment);
+  if (study.assessment || !study.input.has("handbook")) return;
+  for (int load = 0; load < count(study.load_names); ++load) {
+    const HandbookMatch match = match_handbook(study, 0, {load});
+    if (!match.joint) throw study.input.one("handbook").error("", "no formula applies: " + match.obstacle);
+  }
 }
 
 void set_up_problem(MPI_Comm communicator, Study& study) {
@@ -117,15 +141,21 @@ ModelError locate_error(const Study& study, const ModelError& error, int front) 
 Study prepare_study(MPI_Comm communicator, Case input, const PreparationObserver& observer) {
   Study study;
   study.input = std::move(input);
+  require_life_tables(study.input);
+  add_residual_load_case(study.input);
   const Section& model = study.input.one("model");
   study.symmetric = is_half(model);
   study.accuracy = read_accuracy(study.input.one("solver"));
   study.load_names = load_case_names(study.input);
   study.cracks = read_cracks(study.input);
-  if (!study.load_names.empty())
-    study.life = read_life_setup(study.input, study.cracks, study.load_names, study.warnings);
+  fail_together(communicator, [&] { read_life(study); });
   if (study.input.has("hot_spot") && !needs_hot_spot(study))
     throw study.input.one("hot_spot").error("", R"(this would have no effect: no crack has at = "hot-spot")");
+
+  if (is_handbook_only(study.input) && !needs_hot_spot(study)) {
+    require_answers(study);
+    return study;
+  }
 
   try {
     fail_together(communicator, [&] {
@@ -142,13 +172,36 @@ Study prepare_study(MPI_Comm communicator, Case input, const PreparationObserver
       set_up_problem(communicator, study);  // loads on a crack's faces follow it
     }
     require_mouths_on_surface(study.input, study.cracks, study.base);
-    place_fronts(study);
+    if (!is_handbook_only(study.input)) place_fronts(study);
     finish_problem(study);
   } catch (const ModelError& error) {
     throw locate_error(study, error, -1);
   }
-  if (study.life) require_growth_point(study.input, *study.life, study.fronts);
+  require_answers(study);
   return study;
+}
+
+int add_front(Study& study, int crack, const CrackSize& size) {
+  for (CrackFamily& family : study.cracks) {
+    family.depths.push_back(family.depths.back());
+    family.half_lengths.push_back(family.half_lengths.back());
+  }
+  CrackFamily& growing = study.cracks[crack];
+  (growing.shape == "through" ? growing.half_lengths : growing.depths).back() = size.depth;
+  if (growing.shape == "ellipse") growing.half_lengths.back() = size.half_length;
+  const int front = count(study.fronts);
+  try {
+    study.fronts.push_back(place_sizes(study, study.cracks, front, mirror_faces(study.base, study.problem)));
+  } catch (const ModelError& error) {
+    throw study.input.all("crack")[crack].error(
+        "",
+        fmt::format("once the crack has grown to {:g} mm{}: {}; end its life sooner with assessment.final_depth or "
+                    "final_half_length",
+                    size.depth,
+                    growing.shape == "ellipse" ? fmt::format(" and a half-length of {:g} mm", size.half_length) : "",
+                    error.what()));
+  }
+  return front;
 }
 
 }  // namespace crackfront

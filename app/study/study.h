@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "app/input/case.h"
+#include "app/study/assessment_setup.h"
 #include "app/study/cracks.h"
 #include "app/study/life_setup.h"
 #include "meshing/named_mesh.h"
@@ -27,6 +28,7 @@ struct Study {
   Accuracy accuracy;
   std::optional<LifeSetup> life;
   std::vector<std::string> warnings;
+  std::optional<AssessmentSetup> assessment;  // never together with `life`
   std::optional<HotSpot> hot_spot;
   int hot_spot_load = 0;  // the load case that it was sought in
 };
@@ -40,6 +42,9 @@ struct PreparationObserver {
 // Collective. Everything that can be found wrong without solving is found here, alike on every rank. The one solve is
 // that of the uncracked body, for a crack that is to lie at the hot spot.
 Study prepare_study(MPI_Comm communicator, Case input, const PreparationObserver& observer = {});
+
+// One more front, with that crack at this size and the others as they are. Returns its number.
+int add_front(Study& study, int crack, const CrackSize& size);
 
 // A ModelError from a lower layer, pointed at its line of the case file. `front` is -1 if it concerns none.
 ModelError locate_error(const Study& study, const ModelError& error, int front);

@@ -14,6 +14,7 @@ namespace {
 
 HotSpotScope read_scope(const Study& study) {
   HotSpotScope scope{study.life ? study.life->load : 0};
+  if (study.assessment) scope.load_case = study.assessment->loads.load_cases().front();
   scope.symmetric = study.symmetric;
   if (!study.input.has("hot_spot")) return scope;
   const Section& section = study.input.one("hot_spot");

@@ -25,6 +25,11 @@ void verify_compact_tension(Verifier& verifier);
 void verify_hole(Verifier& verifier);
 void verify_t_butt(Verifier& verifier);
 
+// Lives, counts and fits.
+void verify_long_flaw(Verifier& verifier);
+void verify_rainflow(Verifier& verifier);
+void verify_fit(Verifier& verifier);
+
 // That no position, orientation or proportion is a bad one.
 void verify_mesh_alignment(Verifier& verifier);
 void verify_invariance(Verifier& verifier);

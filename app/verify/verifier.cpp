@@ -79,7 +79,7 @@ SolvedCase Verifier::solve(const std::string& case_text, const std::vector<std::
 }
 
 SolvedCase Verifier::solve(Study study) {
-  RunResults results = collect_results(study, solve_fronts(MPI_COMM_WORLD, study, {progress_printer(study), {}, {}}));
+  RunResults results = answer_study(MPI_COMM_WORLD, study, {progress_printer(study), {}, {}});
   return {std::move(study), std::move(results)};
 }
 

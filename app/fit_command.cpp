@@ -1,0 +1,47 @@
+// `crackfront fit`: growth-law constants from test data.
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "app/case_loading.h"
+#include "app/fit/fit_report.h"
+#include "app/input/text_file.h"
+#include "app/output/result_folder.h"
+#include "meshing/parallel.h"
+#include "postproc/vtk_grid.h"
+
+namespace crackfront {
+
+int fit_command(const FitArguments& arguments) {
+  constexpr std::size_t size_limit = 500000000;
+  std::map<std::string, std::string> files;
+  const std::filesystem::path output =
+      arguments.output.empty() ? "results" / arguments.data_file.stem() : arguments.output;
+  fail_together(MPI_COMM_WORLD, [&] {
+    if (!is_root()) return;
+    std::vector<std::string> warnings;
+    const DataTable table =
+        open_test_data(read_text_file(arguments.data_file, size_limit), arguments.data_file.string());
+    const FitResults results = fit_test_data(read_test_data(table, arguments, warnings), arguments, warnings);
+    print_warnings(warnings);
+    fmt::print("{}", fit_text(results, arguments));
+    std::fflush(stdout);
+    files = fit_files(results, arguments);
+    std::error_code no_such_file;
+    if (std::filesystem::equivalent(output / "fit.csv", arguments.data_file, no_such_file))
+      throw InputError({"-o", ""}, "the results would replace the data file; choose another folder");
+  });
+  ResultFolder folder(MPI_COMM_WORLD, output, {"fit.json", "fit.csv", "fit.svg"});
+  fail_together(MPI_COMM_WORLD, [&] {
+    for (const auto& [name, text] : files) write_text_file(folder.staging() / name, text);
+  });
+  folder.commit();
+  if (is_root()) fmt::print(stderr, "the points and the plot are in {}\n", output.string());
+  return 0;
+}
+
+}  // namespace crackfront

@@ -1,0 +1,168 @@
+#include "app/output/assessment_report.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+#include <optional>
+
+namespace crackfront {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+struct EndWords {
+  const char* name;
+  const char* phrase;
+};
+
+EndWords words_of(LifeEnd end, const Study& study, const AssessmentSetup& setup, const CrackSize& size) {
+  const CrackFamily& crack = study.cracks[setup.crack];
+  switch (end) {
+    case LifeEnd::final_size:
+      if (setup.follows_fronts && size.depth > 0.9999 * crack.growing_sizes().back())
+        return {"last-front", "at the last front"};
+      return {"final-size", "at the final size"};
+    case LifeEnd::penetration:
+      if (crack.shape != "through") return {"penetration", "by penetration"};
+      [[fallthrough]];
+    case LifeEnd::edge:
+      return {"edge", "at the edge of the body"};
+    case LifeEnd::fracture:
+      return {"fracture", "by fracture"};
+    case LifeEnd::collapse:
+      return {"collapse", "by plastic collapse"};
+    case LifeEnd::instability:
+      return {"instability", "at the growth law's toughness"};
+    default:
+      return {"arrest", "in arrest"};
+  }
+}
+
+class Reporter {
+ public:
+  Reporter(const Study& study, const AssessmentSetup& setup)
+      : study_(study), setup_(setup), per_year_(setup.cycles_per_year.value_or(std::nan(""))) {}
+
+  std::string text(const std::string& source, const Assessment& result, bool has_error) const {
+    const GrowthHistory& history = result.history;
+    const Questions& questions = setup_.questions;
+    std::string lines = fmt::format("\nWith K from {}\n", source);
+    const auto add = [&](const char* label, const std::string& value) {
+      lines += fmt::format("  {:<21} {}\n", label, value);
+    };
+    if (history.end == LifeEnd::arrest) {
+      add("life", "arrests at " + size_text(history.sizes.back()));
+    } else {
+      add("life", duration(history.life()) +
+                      (has_error ? fmt::format(", numerical error {:.1f} %", 100 * result.error()) : ""));
+      add("ends", fmt::format("{}, with {}", words_of(history.end, study_, setup_, history.sizes.back()).phrase,
+                              size_text(history.sizes.back())));
+    }
+    if (questions.asks_critical_size)
+      add("critical size",
+          result.critical_size ? size_text(*result.critical_size) : "none before the crack breaks out of the body");
+    if (questions.required_cycles) {
+      add("tolerable flaw",
+          fmt::format("{}, for {}",
+                      result.tolerable_flaw ? size_text(*result.tolerable_flaw)
+                                            : fmt::format("none of {:g} mm or more", questions.least_depth),
+                      duration(*questions.required_cycles)));
+    }
+    if (result.after_inspection) {
+      const double interval = result.after_inspection->life() / setup_.safety_factor;
+      add("inspection interval", interval == 0          ? "none is safe: the life ends before the crack can be found"
+                                 : std::isinf(interval) ? "any: a crack that can be missed arrests"
+                                                        : fmt::format("{}, with a safety factor of {:g}",
+                                                                      duration(interval), setup_.safety_factor));
+    }
+    if (!result.distribution) return lines;
+    for (const double percent : {2.3, 50.0}) {
+      const double life = result.distribution->quantile(percent / 100);
+      add(fmt::format("{:g} % have failed", percent).c_str(),
+          std::isinf(life) ? "never: more of the cracks arrest" : "by " + duration(life));
+    }
+    if (questions.required_cycles) {
+      const Probability failure = result.distribution->failure_by(*questions.required_cycles);
+      add("failure probability", fmt::format("{:.3g} in the required life; {:.3g} to {:.3g} at 95 % confidence",
+                                             failure.value, failure.low, failure.high));
+    }
+    return lines;
+  }
+
+  Json json(const Assessment& result) const {
+    const GrowthHistory& history = result.history;
+    Json life = duration_json(history.life());
+    life.update({{"error", result.error()},
+                 {"error_from_K", result.error_from_k},
+                 {"error_from_interpolation", result.error_from_interpolation + result.error_from_steps},
+                 {"end", words_of(history.end, study_, setup_, history.sizes.back()).name},
+                 {"final_size", size_json(history.sizes.back())}});
+    if (setup_.questions.asks_critical_size) life["critical_size"] = size_json(result.critical_size);
+    if (setup_.questions.required_cycles) life["tolerable_flaw"] = size_json(result.tolerable_flaw);
+    if (result.after_inspection)
+      life["inspection_interval"] = duration_json(result.after_inspection->life() / setup_.safety_factor);
+    if (!result.distribution) return life;
+    Json& scatter = life["scatter"] = {{"samples", result.distribution->lives().size()},
+                                       {"median", duration_json(result.distribution->quantile(0.5))},
+                                       {"lower_bound", duration_json(result.distribution->quantile(0.023))}};
+    if (setup_.questions.required_cycles) {
+      const Probability failure = result.distribution->failure_by(*setup_.questions.required_cycles);
+      scatter.update({{"probability", failure.value},
+                      {"standard_error", failure.standard_error},
+                      {"low", failure.low},
+                      {"high", failure.high}});
+    }
+    return life;
+  }
+
+  std::string size_text(const CrackSize& size) const {
+    const auto [a, c] = depth_and_half_length(study_.cracks[setup_.crack], size);
+    if (std::isnan(a) || std::isnan(c)) return fmt::format("{} = {:.3g} mm", std::isnan(a) ? "c" : "a", size.depth);
+    return fmt::format("a = {:.3g}, c = {:.3g} mm", a, c);
+  }
+
+ private:
+  std::string duration(double cycles) const {
+    return fmt::format("{:.3e} cycles{}", cycles,
+                       std::isnan(per_year_) ? "" : fmt::format(" = {:.3g} years", cycles / per_year_));
+  }
+  Json duration_json(double cycles) const { return {{"cycles", cycles}, {"years", cycles / per_year_}}; }
+
+  Json size_json(const std::optional<CrackSize>& size) const {
+    if (!size) return nullptr;
+    const auto [a, c] = depth_and_half_length(study_.cracks[setup_.crack], *size);
+    return {{"a", a}, {"c", c}};
+  }
+
+  const Study& study_;
+  const AssessmentSetup& setup_;
+  double per_year_;
+};
+
+}  // namespace
+
+std::string assessment_text(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives) {
+  const Reporter reporter(study, setup);
+  return fmt::format("{}Assessment of a flaw with {}\n", study.fronts.empty() ? "" : "\n",
+                     reporter.size_text(setup.questions.initial)) +
+         (lives.solved ? reporter.text(fmt::format("{} fronts in 3D", study.fronts.size()), *lives.solved, true) : "") +
+         (lives.handbook ? reporter.text(fmt::format("the handbook ({})", lives.handbook_name), *lives.handbook, false)
+                         : "");
+}
+
+nlohmann::ordered_json assessment_json(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives) {
+  const Reporter reporter(study, setup);
+  Json life = reporter.json(lives.leading());
+  life.update({{"source", lives.solved ? "3d" : "handbook"},
+               {"crack", setup.crack + 1},
+               {"load", study.load_names[setup.loads.load_cases().front()]},
+               {"cycles_per_year", setup.cycles_per_year.value_or(std::nan(""))}});
+  if (lives.handbook) {
+    life["handbook"] = {{"method", lives.handbook_name}};
+    life["handbook"].update(reporter.json(*lives.handbook));
+  }
+  return life;
+}
+
+}  // namespace crackfront

@@ -1,0 +1,169 @@
+#include "app/study/assessing.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "app/study/handbook_input.h"
+#include "app/study/solved_k.h"
+
+namespace crackfront {
+namespace {
+
+constexpr double near_enough = 0.08;  // in the logarithms of the sizes, for a stored front to stand in
+
+GrowthProblem with_section(const Study& study, GrowthProblem problem, const std::optional<HandbookCase>& joint,
+                           const CrackedSection& measured) {
+  const FlawKind kind = joint ? joint->section.kind : measured.kind;
+  problem.is_surface_flaw = kind != FlawKind::embedded && kind != FlawKind::through;
+  if (!problem.fracture) return problem;
+  FractureCheck& check = *problem.fracture;
+  const Section& fracture = study.input.one("fracture");
+  check.section = joint ? joint->section : measured;
+  if (fracture.has("pinned")) check.section.is_pinned = fracture.flag("pinned");
+  for (std::size_t place = 0; joint && place < joint->loads.size(); ++place) {
+    const NominalLoad& load = joint->loads[place];
+    const double from_pin =
+        load.pin_force / (joint->section.thickness * joint->section.width);  // it pulls at the section's edge
+    check.membrane[place] = joint->local_stress(load).membrane + load.face_pressure + from_pin;
+    check.bending[place] = joint->local_stress(load).bending + 3 * from_pin;
+  }
+  return problem;
+}
+
+CrackedSection section_of(const CrackRoom& room) {
+  if (room.kind == FlawKind::through) return {room.kind, 1, 2 * room.limit.depth, false};
+  return {room.kind, (room.kind == FlawKind::embedded ? 2 : 1) * room.limit.depth,
+          (room.kind == FlawKind::corner ? 1 : 2) * room.limit.half_length, room.kind == FlawKind::long_flaw};
+}
+
+double to_three_digits(double value) { return std::isnan(value) ? value : std::stod(fmt::format("{:.3g}", value)); }
+
+CrackSize take_nearby(std::vector<CrackSize>& stored, const CrackSize& wanted) {
+  const auto distance = [&](const CrackSize& size) {
+    return std::hypot(std::log(size.depth / wanted.depth),
+                      std::isnan(wanted.half_length) ? 0 : std::log(size.half_length / wanted.half_length));
+  };
+  const auto nearest =
+      std::min_element(stored.begin(), stored.end(),
+                       [&](const CrackSize& left, const CrackSize& right) { return distance(left) < distance(right); });
+  if (nearest == stored.end() || distance(*nearest) > near_enough)
+    return {to_three_digits(wanted.depth), to_three_digits(wanted.half_length)};
+  const CrackSize taken = *nearest;
+  stored.erase(nearest);
+  return taken;
+}
+
+void sort_by_size(Study& study, int crack, std::vector<SolvedFront>& fronts) {
+  std::vector<int> order(fronts.size());
+  std::iota(order.begin(), order.end(), 0);
+  const std::vector<double> sizes = study.cracks[crack].growing_sizes();
+  std::stable_sort(order.begin(), order.end(), [&](int left, int right) { return sizes[left] < sizes[right]; });
+  const auto permute = [&](auto& values) {
+    auto before = values;
+    for (int front = 0; front < count(order); ++front) values[front] = std::move(before[order[front]]);
+  };
+  permute(study.cracks[crack].depths);
+  permute(study.cracks[crack].half_lengths);
+  permute(study.fronts);
+  permute(fronts);
+  for (int front = 0; front < count(fronts); ++front) {
+    for (SifRow& row : fronts[front].rows) row.front = front;
+  }
+}
+
+void warn_of_handbook(const HandbookCase& joint, const Assessment& assessment, bool has_3d,
+                      std::vector<std::string>& warnings) {
+  for (const std::string& line : describe_handbook_limits(joint, assessment.history.sizes)) warnings.push_back(line);
+  if (has_3d && (joint.misalignment != 1 || joint.concentration.membrane != 1 || joint.concentration.bending != 1))
+    warnings.emplace_back(
+        "the misalignment and concentration factors act on the handbook K alone; the 3D life is that of the model as "
+        "meshed");
+  const bool is_bent = std::any_of(joint.loads.begin(), joint.loads.end(), [&](const NominalLoad& load) {
+    return std::abs(joint.local_stress(load).bending) > std::abs(joint.local_stress(load).membrane);
+  });
+  if (joint.weld == WeldFormula::three_dimensional && is_bent)
+    warnings.emplace_back(
+        "in bending, the 3D Mk of shallow cracks lies about a tenth below the solver's for a T-butt joint, which makes "
+        "a life too long");
+}
+
+void warn_of_outcome(const Assessment& assessment, std::vector<std::string>& warnings) {
+  const GrowthHistory& history = assessment.history;
+  if (history.life() == 0)
+    warnings.emplace_back("the crack is unacceptable as it is: its life ends before the first cycle");
+  if (!assessment.is_converged)
+    warnings.emplace_back("the limit on the number of fronts was reached before the life had converged; see its error");
+  if (assessment.error() >= 1)
+    warnings.emplace_back("the crack is so near to arrest that the error in K leaves its life open");
+  const MeanRate& rate = *assessment.problem.rate;
+  const double range = rate.extremes(assessment.problem.source.k({0.999 * history.sizes.back().depth,
+                                                                  0.999 * history.sizes.back().half_length})[0])
+                           .range;
+  if (range > rate.law().largest_range)
+    warnings.push_back(
+        fmt::format("the range of K reaches {:.4g} MPa*sqrt(mm), past the growth table's {:.4g}; its last slope is "
+                    "carried on, which may be unsafe",
+                    range, rate.law().largest_range));
+}
+
+}  // namespace
+
+void require_assessable(const Study& study, const AssessmentSetup& setup) {
+  const HandbookMatch match = match_handbook(study, setup.crack, setup.loads.load_cases());
+  if (!match.joint && study.input.has("handbook"))
+    throw study.input.one("handbook").error("", "no formula applies: " + match.obstacle);
+  if (!match.joint && setup.problem.fracture && !setup.problem.fracture->peak_stress)
+    throw study.input.one("fracture")
+        .error("membrane_stress",
+               "this key is missing: the check for collapse needs the stress in the section, which no formula gives "
+               "here, as " +
+                   match.obstacle);
+  if (!study.fronts.empty()) measure_room(study, setup.crack);
+}
+
+AssessedLives assess_study(MPI_Comm communicator, Study& study, const AssessmentSetup& setup,
+                           std::vector<SolvedFront>& fronts, const FrontObserver& observer,
+                           std::vector<CrackSize> stored) {
+  AssessedLives lives;
+  const std::optional<HandbookCase> joint = match_handbook(study, setup.crack, setup.loads.load_cases()).joint;
+  if (joint) {
+    GrowthProblem problem = with_section(study, setup.problem, joint, {});
+    problem.source = handbook_source(*joint);
+    problem.limit = joint->limit();
+    lives.handbook_name = joint->name();
+    warn_of_handbook(*joint, lives.handbook.emplace(assess(problem, setup.questions)), !fronts.empty(), lives.warnings);
+  }
+  if (!fronts.empty()) {
+    const CrackRoom room = measure_room(study, setup.crack);
+    GrowthProblem problem = with_section(study, setup.problem, joint, section_of(room));
+    problem.source.angles = room.angles;
+    problem.limit = room.limit;
+    std::vector<SolvedSize> known;
+    known.reserve(fronts.size());
+    for (int front = 0; front < count(fronts); ++front)
+      known.push_back(k_at_growth_points(study, setup, room, fronts[front].rows, front));
+    take_nearby(stored, known.front().size);
+    const FrontSolver solve = [&](const CrackSize& wanted) {
+      const int front = add_front(study, setup.crack, take_nearby(stored, wanted));
+      fronts.push_back(std::move(solve_fronts(communicator, study, observer, front).back()));
+      return k_at_growth_points(study, setup, room, fronts.back().rows, front);
+    };
+    lives.solved = assess_with_fronts(problem, setup.questions, known, setup.follows_fronts ? FrontSolver() : solve);
+    sort_by_size(study, setup.crack, fronts);
+    for (int front = 0; front < count(fronts); ++front) {
+      if (!is_mixed_mode(study, setup, fronts[front].rows, front)) continue;
+      lives.warnings.push_back(
+          fmt::format("K2 or K3 is over a quarter of K1 at front {}; a real crack would turn out of the plane that "
+                      "this life keeps it in",
+                      front + 1));
+      break;
+    }
+  }
+  warn_of_outcome(lives.leading(), lives.warnings);
+  return lives;
+}
+
+}  // namespace crackfront

@@ -1,0 +1,32 @@
+// The fatigue assessment of a study.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/study/front_solving.h"
+#include "fatigue/handbook.h"
+
+namespace crackfront {
+
+// From each source of K that was asked for and applies; at least one.
+struct AssessedLives {
+  std::optional<Assessment> solved;
+  std::optional<Assessment> handbook;
+  std::string handbook_name;
+  std::vector<std::string> warnings;
+
+  const Assessment& leading() const { return solved ? *solved : handbook.value(); }
+};
+
+// What cannot be assessed is refused here, before any solve.
+void require_assessable(const Study& study, const AssessmentSetup& setup);
+
+// Collective. A crack that grows from one size adds the fronts that it needs to the study and to `fronts`, which end up
+// in order of size. It prefers `stored` sizes, whose K the observer can recall.
+AssessedLives assess_study(MPI_Comm communicator, Study& study, const AssessmentSetup& setup,
+                           std::vector<SolvedFront>& fronts, const FrontObserver& observer,
+                           std::vector<CrackSize> stored = {});
+
+}  // namespace crackfront

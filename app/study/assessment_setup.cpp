@@ -1,0 +1,209 @@
+#include "app/study/assessment_setup.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "app/study/growth_input.h"
+#include "app/study/handbook_input.h"
+#include "app/study/spectrum_input.h"
+
+namespace crackfront {
+namespace {
+
+constexpr const char* residual_name = "unit residual stress";
+
+bool is_as_welded(const Case& input) { return input.has("fracture") && input.one("fracture").flag("as_welded"); }
+bool has_uniform_residual(const Case& input) {
+  return is_as_welded(input) || (input.has("assessment") && input.one("assessment").has("residual_stress"));
+}
+
+int choose_crack(const Case& input, const std::vector<CrackFamily>& cracks) {
+  const Section& growth = input.one("growth");
+  if (front_count(cracks) > 1) return read_growing_crack(input, cracks);
+  if (!growth.has("crack") && cracks.size() > 1)
+    throw growth.error("crack", "give the number of the crack that grows; the others keep their size");
+  const int crack = static_cast<int>(growth.optional_number("crack").value_or(1));
+  if (crack > count(cracks))
+    throw growth.error("crack", fmt::format("there is no crack {}; the case has {}", crack, cracks.size()));
+  return crack - 1;
+}
+
+void read_path(const Section& section, const CrackFamily& crack, AssessmentSetup& setup) {
+  GrowthProblem& problem = setup.problem;
+  const CrackSize initial = setup.questions.initial = size_of_front(crack, 0);
+  const bool is_ellipse = crack.shape == "ellipse";
+  if (!is_ellipse) refuse_any(section, {"shape"}, "a straight front keeps its shape");
+  if (crack.shape == "edge") refuse_any(section, {"final_half_length"}, "an edge crack has a depth alone");
+  if (crack.shape == "through" && section.has("final_half_length"))
+    refuse_any(section, {"final_depth"}, "a through crack has one size");
+  for (const char* key : {"final_depth", "final_half_length"}) {
+    const bool is_length = is_ellipse && key == std::string("final_half_length");
+    const double start = is_length ? initial.half_length : initial.depth;
+    if (!section.has(key)) continue;
+    if (section.number(key) <= start)
+      throw section.error(key, fmt::format("this must be more than the crack's own {:g} mm", start));
+    (is_length ? problem.final_size.half_length : problem.final_size.depth) = section.number(key);
+  }
+
+  const std::string shape = section.has("shape") ? section.text("shape") : "free";
+  if (setup.follows_fronts) {
+    for (const char* key : {"shape", "required_cycles", "required_years"}) {
+      if (section.has(key))
+        throw section.error(key, "this needs a crack that grows from one size, not a list of fronts");
+    }
+    problem.final_size.depth = std::min(problem.final_size.depth, crack.growing_sizes().back());
+  }
+  if (setup.follows_fronts || !is_ellipse) {
+    problem.half_length = path_through_fronts(crack);
+  } else if (shape != "free") {
+    problem.half_length = [initial, keeps_aspect = shape == "fixed-aspect"](double depth) {
+      return initial.half_length * (keeps_aspect ? depth / initial.depth : 1);
+    };
+  }
+}
+
+void read_steady_loads(const Case& input, const Section& section, AssessmentSetup& setup) {
+  for (const auto& [key, factors] :
+       {std::pair{"static_loads", &setup.problem.static_loads}, {"residual_loads", &setup.problem.residual_loads}}) {
+    for (const std::string& name : section.has(key) ? section.at(key).texts : std::vector<std::string>{})
+      (*factors)[setup.loads.place_of(name, section, key)] += 1;
+  }
+  if (is_as_welded(input))
+    refuse_any(section, {"residual_stress", "residual_loads"}, "fracture.as_welded gives the residual stress");
+  if (!has_uniform_residual(input)) return;
+  setup.problem.residual_loads[setup.loads.place_of(residual_name, section, "residual_stress")] =
+      is_as_welded(input) ? input.one("fracture").number("yield_strength") : section.number("residual_stress");
+}
+
+FractureCheck read_fracture(const Case& input, const Condition& first, std::vector<std::string>& warnings) {
+  const Section& fracture = input.one("fracture");
+  FractureCheck check;
+  check.strength = {input.one("material").number("youngs_modulus"), fracture.number("yield_strength"),
+                    fracture.number("tensile_strength"), read_intensity(fracture, "toughness", std::nullopt)};
+  if (check.strength.tensile_strength <= check.strength.yield_strength)
+    throw fracture.error("tensile_strength", "this must be more than the yield strength");
+  if (check.strength.toughness < 300 || check.strength.toughness > 2e4) {
+    warnings.push_back(fmt::format(
+        "{}: fracture.toughness: this is {:.3g} MPa*sqrt(m), where structural metals have 10 to 600; check its unit",
+        fracture.at("toughness").origin.place, check.strength.toughness / std::sqrt(1000.0)));
+  }
+  check.residual_relaxes = fracture.flag("as_welded");
+  if (fracture.has("max_load")) {
+    if (std::holds_alternative<LoadHistories>(first.cycles))
+      throw fracture.error(
+          "max_load",
+          "histories of several load cases have no one load to multiply; leave this out, and their own peak counts");
+    for (double& factor : check.peak_load.emplace(first.combination)) factor *= fracture.number("max_load");
+  }
+  if (fracture.has("membrane_stress")) {
+    check.peak_stress = {fracture.number("membrane_stress"), fracture.optional_number("bending_stress").value_or(0)};
+  } else {
+    refuse_any(fracture, {"bending_stress"}, "membrane_stress is not given");
+  }
+  return check;
+}
+
+Scatter read_scatter(const Case& input, const AssessmentSetup& setup, std::vector<std::string>& warnings) {
+  const Section& section = input.one("scatter");
+  const auto refuse_if = [&](bool is_idle, const char* key, const char* reason) {
+    if (is_idle && section.number(key) > 0) throw section.error(key, reason);
+  };
+  const std::vector<double>& thresholds = setup.problem.rate->law().threshold.values;
+  refuse_if(setup.follows_fronts, "depth_cov", "this needs a crack that grows from one size, not a list of fronts");
+  refuse_if(setup.problem.half_length != nullptr, "aspect_cov", "this needs an ellipse with a free shape");
+  refuse_if(*std::max_element(thresholds.begin(), thresholds.end()) == 0, "threshold_cov",
+            "the growth law has no threshold");
+  refuse_if(!setup.problem.fracture, "toughness_cov", "this needs a [fracture] table");
+  const Section& growth = input.one("growth");
+  if (growth.has("curve") && growth.text("curve") != "mean" && section.number("log_C_sd") > 0)
+    warnings.emplace_back(
+        R"(the scatter of C is drawn about a curve that is an upper bound already; for a true probability set growth.curve = "mean")");
+  return {std::lround(section.number("samples")),
+          static_cast<unsigned long>(section.number("seed")),
+          section.number("depth_cov"),
+          section.number("aspect_cov"),
+          section.number("log_C_sd"),
+          section.number("threshold_cov"),
+          section.number("load_cov"),
+          section.number("K_cov"),
+          section.number("toughness_cov")};
+}
+
+void read_questions(const Section& section, AssessmentSetup& setup) {
+  Questions& questions = setup.questions;
+  questions.asks_critical_size =
+      !setup.follows_fronts && (setup.problem.fracture || setup.problem.rate->law().toughness < unbounded);
+  questions.required_cycles = section.optional_number("required_cycles");
+  if (section.has("required_years")) {
+    refuse_any(section, {"required_cycles"}, "required_years is given");
+    if (!setup.cycles_per_year) throw section.error("required_years", "the spectrum gives no cycles per year");
+    questions.required_cycles = section.number("required_years") * *setup.cycles_per_year;
+  }
+  questions.least_depth = std::min(0.05, questions.initial.depth);
+  questions.detectable_depth = section.optional_number("detectable_depth");
+  if (setup.follows_fronts && questions.detectable_depth.value_or(unbounded) < questions.initial.depth)
+    throw section.error("detectable_depth", "this is less than the first front, where K is not known");
+  setup.safety_factor = section.number("safety_factor");
+}
+
+}  // namespace
+
+void add_residual_load_case(Case& input) {
+  std::vector<Section>& loads = input.sections.at("load");
+  const bool is_there =
+      std::any_of(loads.begin(), loads.end(), [](const Section& load) { return load.text("name") == residual_name; });
+  if (has_uniform_residual(input) && !is_there && !loads.empty() && input.has("crack"))
+    loads.push_back(
+        default_section("load", fmt::format("type = 'crack-pressure'\nname = '{}'\npressure = 1", residual_name)));
+}
+
+AssessmentSetup read_assessment_setup(const Case& input, const std::vector<CrackFamily>& cracks,
+                                      const std::vector<std::string>& load_names, std::vector<std::string>& warnings) {
+  const Section section = input.has("assessment") ? input.one("assessment") : default_section("assessment");
+  AssessmentSetup setup;
+  setup.crack = choose_crack(input, cracks);
+  setup.follows_fronts = front_count(cracks) > 1;
+  setup.loads = FatigueLoads(load_names);
+  read_path(section, cracks[setup.crack], setup);
+
+  // A spectrum need not name its load case if all the others are steady.
+  Case named = input;
+  std::vector<std::string> cycling = load_names;
+  std::vector<std::string> steady{residual_name};
+  for (const char* key : {"static_loads", "residual_loads"}) {
+    if (section.has(key)) steady.insert(steady.end(), section.at(key).texts.begin(), section.at(key).texts.end());
+  }
+  for (const std::string& name : steady)
+    cycling.erase(std::remove(cycling.begin(), cycling.end(), name), cycling.end());
+  for (Section& spectrum : named.sections.at("spectrum")) {
+    if (cycling.size() == 1 && !spectrum.has("loads"))
+      spectrum.values.try_emplace("load", Value{nullptr, {}, cycling, spectrum.origin});
+  }
+
+  RateLaw law = read_rate_law(input.one("growth"), warnings);
+  const bool feels_mean = law.depends_on_ratio() || input.has("fracture");
+  Usage usage =
+      read_usage(named, setup.loads,
+                 law.depends_on_ratio() || (input.has("fracture") && !input.one("fracture").has("max_load")), warnings);
+  setup.cycles_per_year = usage.cycles_per_year;
+  if (input.has("fracture")) setup.problem.fracture = read_fracture(input, usage.conditions.front(), warnings);
+  setup.problem.rate = std::make_shared<const MeanRate>(std::move(law), std::move(usage.conditions));
+  read_steady_loads(input, section, setup);
+  read_questions(section, setup);
+  if (input.has("scatter")) setup.questions.scatter = read_scatter(input, setup, warnings);
+
+  const std::vector<int>& used = setup.loads.load_cases();
+  for (int index = 0; index < count(load_names) && feels_mean; ++index) {
+    if (std::find(used.begin(), used.end(), index) != used.end()) continue;
+    warnings.push_back(
+        fmt::format("load case \"{}\" takes no part in the life; if it acts steadily, list it in "
+                    "assessment.static_loads or residual_loads",
+                    load_names[index]));
+  }
+  return setup;
+}
+
+}  // namespace crackfront

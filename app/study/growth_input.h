@@ -1,0 +1,25 @@
+// The [growth] table.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/input/case.h"
+#include "app/input/data_table.h"
+#include "fatigue/rate_law.h"
+
+namespace crackfront {
+
+RateLaw read_rate_law(const Section& growth, std::vector<std::string>& warnings);
+ParisLaw read_paris_law(const Section& growth, std::vector<std::string>& warnings);
+
+// The one K of a key, in MPa sqrt(mm). A bare number is in `unit`, and is refused if there is none.
+double read_intensity(const Section& section, const std::string& key, std::optional<double> unit);
+
+// The columns of a table of growth rates.
+Quantity k_range_quantity();
+Quantity rate_quantity();
+Quantity ratio_quantity();
+
+}  // namespace crackfront

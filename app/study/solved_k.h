@@ -1,0 +1,24 @@
+// The 3D solver as a source of K for an assessment.
+#pragma once
+
+#include <array>
+
+#include "app/study/sif_table.h"
+
+namespace crackfront {
+
+// The room that the growing crack has in the meshed body, as seen from its first front.
+struct CrackRoom {
+  CrackSize limit{unbounded, unbounded};
+  std::array<double, 2> angles{};  // of the two points that drive an ellipse
+  FlawKind kind = FlawKind::surface;
+};
+CrackRoom measure_room(const Study& study, int crack);
+
+// The equivalent K at those points of one solved front. Where a point has mirror images, the most loaded counts.
+SolvedSize k_at_growth_points(const Study& study, const AssessmentSetup& setup, const CrackRoom& room,
+                              const SifTable& table, int front);
+
+bool is_mixed_mode(const Study& study, const AssessmentSetup& setup, const SifTable& table, int front);
+
+}  // namespace crackfront

@@ -1,0 +1,206 @@
+#include "fatigue/crack_growth.h"
+
+#include <boost/numeric/odeint/stepper/runge_kutta4.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace crackfront {
+namespace {
+
+using State = std::array<double, 3>;  // the logarithms of depth and half-length, and the cycles
+
+constexpr double arrived = 1e-6;     // in the logarithm of a size
+constexpr double standstill = 1e-9;  // of the fastest growth so far
+
+struct PeakK {
+  double primary = 0;
+  double secondary = 0;
+};
+
+// The formulas for K have no value on the limit itself.
+FrontK k_within_limit(const GrowthProblem& problem, const CrackSize& size) {
+  return problem.source.k({std::min(size.depth, 0.999 * problem.limit.depth),
+                           std::min(size.half_length, 0.999 * problem.limit.half_length)});
+}
+
+int points_of(const CrackSize& size) { return std::isnan(size.half_length) ? 1 : 2; }
+
+// The least and the largest value of a quantity under the primary loads.
+std::pair<double, double> primary_extremes(const GrowthProblem& problem, const LoadVector& per_load,
+                                           const Factors& factors) {
+  const double steady = dot(problem.static_loads, per_load);
+  if (problem.fracture && problem.fracture->peak_load) {
+    const double peak = factors.load * std::abs(dot(*problem.fracture->peak_load, per_load));
+    return {steady - peak, steady + peak};
+  }
+  const MeanRate::Extremes cycling = problem.rate->extremes(per_load);
+  return {steady + factors.load * cycling.least, steady + factors.load * cycling.largest};
+}
+
+PeakK peak_k(const GrowthProblem& problem, const LoadVector& k, const Factors& factors) {
+  return {factors.k * primary_extremes(problem, k, factors).second, factors.k * dot(problem.residual_loads, k)};
+}
+
+class Growth {
+ public:
+  Growth(const GrowthProblem& problem, const CrackSize& initial, const Factors& factors)
+      : problem_(problem), factors_(factors), first_k_(cycling_k(k_within_limit(problem, initial)[0])) {}
+
+  CrackSize size_of(const State& state) const {
+    const double depth = std::exp(state[0]);
+    return {depth, problem_.half_length ? problem_.half_length(depth) : std::exp(state[1])};
+  }
+
+  // How the state changes with the sum of the two logarithms.
+  void operator()(const State& state, State& slope, double /*progress*/) {
+    const auto [deepening, lengthening] = relative_rates(size_of(state));
+    const double total = deepening + lengthening;
+    slowest = std::min(slowest, total);
+    fastest = std::max(fastest, total);
+    slope = total > 0 ? State{deepening / total, lengthening / total, 1 / total} : State{};
+  }
+
+  double slowest = unbounded;  // of the rates met since these were last set
+  double fastest = 0;
+
+ private:
+  double cycling_k(const LoadVector& k) const { return dot(problem_.rate->conditions().front().combination, k); }
+
+  double advance(const LoadVector& k, double factor, double depth) const {
+    PointLoad load{k, factors_.k * (dot(problem_.static_loads, k) + dot(problem_.residual_loads, k)),
+                   factors_.threshold, problem_.is_surface_flaw && depth < 1};
+    for (double& value : load.k) value *= factor * factors_.k * factors_.load;
+    load.steady_k *= factor;
+    return factors_.rate * (*problem_.rate)(load);
+  }
+
+  // The ellipse that passes through both advanced points. A point at angle p that advances by v along its normal needs
+  // sin^2 p da / a + cos^2 p dc / c = v sqrt(sin^2 p / a^2 + cos^2 p / c^2).
+  std::pair<double, double> relative_rates(const CrackSize& size) const {
+    const FrontK k = k_within_limit(problem_, size);
+    const double deep = advance(k[0], 1, size.depth);
+    if (problem_.half_length)
+      return {cycling_k(k[0]) * first_k_ < 0 ? 0 : deep / size.depth, 0};  // it cannot pass K = 0
+
+    const auto reach = [&](double sine_squared) {
+      return std::sqrt(sine_squared / (size.depth * size.depth) +
+                       (1 - sine_squared) / (size.half_length * size.half_length));
+    };
+    const double first = deep * reach(deep_share_);
+    const double second = advance(k[1], problem_.source.side_factor, size.depth) * reach(side_share_);
+    const double deepening = (first * (1 - side_share_) - second * (1 - deep_share_)) / (deep_share_ - side_share_);
+    const double lengthening = (second * deep_share_ - first * side_share_) / (deep_share_ - side_share_);
+    if (lengthening < 0) return {first / deep_share_, 0};
+    if (deepening < 0) return {0, second / (1 - side_share_)};
+    return {deepening, lengthening};
+  }
+
+  const GrowthProblem& problem_;
+  const Factors& factors_;
+  double first_k_;
+  double deep_share_ = std::pow(std::sin(problem_.source.angles[0]), 2);
+  double side_share_ = std::pow(std::sin(problem_.source.angles[1]), 2);
+};
+
+std::optional<LifeEnd> size_reached(const GrowthProblem& problem, const CrackSize& size, double slack) {
+  const double factor = 1 + slack;
+  if (factor * size.depth >= problem.limit.depth) return LifeEnd::penetration;
+  if (factor * size.half_length >= problem.limit.half_length) return LifeEnd::edge;
+  if (factor * size.depth >= problem.final_size.depth || factor * size.half_length >= problem.final_size.half_length)
+    return LifeEnd::final_size;
+  return std::nullopt;
+}
+
+}  // namespace
+
+DiagramPoint assess_fracture(const GrowthProblem& problem, const FractureCheck& check, const CrackSize& size,
+                             const Factors& factors) {
+  const auto magnitude = [&](const LoadVector& stresses) {
+    const auto [least, largest] = primary_extremes(problem, stresses, factors);
+    return std::max(-least, largest);
+  };
+  const MembraneAndBending stress =
+      check.peak_stress
+          ? MembraneAndBending{factors.load * check.peak_stress->membrane, factors.load * check.peak_stress->bending}
+          : MembraneAndBending{magnitude(check.membrane), magnitude(check.bending)};
+  const double reference = reference_stress(check.section, size, stress);
+  DiagramPoint point{reference / check.strength.yield_strength, 0};
+  const FrontK k = k_within_limit(problem, size);
+  for (int i = 0; i < points_of(size); ++i) {
+    auto [primary, secondary] = peak_k(problem, k[i], factors);
+    if (check.residual_relaxes) secondary *= unrelaxed_share(check.strength, reference);
+    point.kr = std::max(point.kr, (primary + secondary) / (factors.toughness * check.strength.toughness) +
+                                      plasticity_correction(primary, secondary, point.lr));
+  }
+  return point;
+}
+
+std::optional<LifeEnd> failure_at(const GrowthProblem& problem, const CrackSize& size, const Factors& factors) {
+  if (problem.fracture) {
+    const DiagramPoint point = assess_fracture(problem, *problem.fracture, size, factors);
+    if (point.lr >= problem.fracture->strength.largest_lr()) return LifeEnd::collapse;
+    if (point.kr >= allowed_kr(problem.fracture->strength, point.lr)) return LifeEnd::fracture;
+  }
+  if (problem.rate->law().toughness == unbounded) return std::nullopt;
+  const FrontK k = k_within_limit(problem, size);
+  for (int i = 0; i < points_of(size); ++i) {
+    const auto [primary, secondary] = peak_k(problem, k[i], factors);
+    if (primary + secondary >= problem.rate->law().toughness) return LifeEnd::instability;
+  }
+  return std::nullopt;
+}
+
+std::optional<std::pair<double, double>> GrowthHistory::reach(double depth) const {
+  const auto at = std::find_if(sizes.begin(), sizes.end(),
+                               [&](const CrackSize& size) { return size.depth * (1 + 2 * arrived) >= depth; });
+  if (at == sizes.end()) return std::nullopt;
+  const std::size_t i = at - sizes.begin();
+  if (i == 0) return std::pair{at->half_length, 0.0};
+  const double share = std::min(1.0, std::log(depth / sizes[i - 1].depth) / std::log(at->depth / sizes[i - 1].depth));
+  return std::pair{sizes[i - 1].half_length * std::pow(at->half_length / sizes[i - 1].half_length, share),
+                   cycles[i - 1] + share * (cycles[i] - cycles[i - 1])};
+}
+
+GrowthHistory grow(const GrowthProblem& problem, const CrackSize& initial, double step, const Factors& factors) {
+  Growth growth(problem, initial, factors);
+  boost::numeric::odeint::runge_kutta4<State> stepper;
+  const State goal{std::log(std::min(problem.limit.depth, problem.final_size.depth)),
+                   std::log(std::min(problem.limit.half_length, problem.final_size.half_length)), 0};
+  State state{std::log(initial.depth), problem.half_length ? 0 : std::log(initial.half_length), 0};
+  GrowthHistory history{{growth.size_of(state)}, {0}};
+  std::optional<LifeEnd> end = failure_at(problem, history.sizes.back(), factors);
+  double peak_rate = 0;
+  for (double length = step; !end && !(end = size_reached(problem, history.sizes.back(), arrived));) {
+    State slope;
+    growth.slowest = unbounded;
+    growth.fastest = 0;
+    growth(state, slope, 0);
+    const double rate = growth.fastest;
+    peak_rate = std::max(peak_rate, rate);
+    if (rate <= standstill * peak_rate) break;
+
+    // A step is aimed at a size that ends the life. It is halved across any other end, and where the rate changes fast.
+    length = std::min(step, 2 * length);
+    double aimed = length;
+    for (const int i : {0, 1}) aimed = slope[i] > 0 ? std::min(aimed, (goal[i] - state[i]) / slope[i]) : aimed;
+    State next;
+    for (;; length = aimed /= 2) {
+      growth.slowest = growth.fastest = rate;
+      stepper.do_step(std::ref(growth), state, slope, 0.0, next, aimed);
+      end = growth.slowest > 0 ? failure_at(problem, growth.size_of(next), factors) : LifeEnd::arrest;
+      const bool is_rough =
+          growth.fastest > 2 * growth.slowest || size_reached(problem, growth.size_of(next), -step / 500);
+      if (aimed < step / 200 || (!end && !is_rough)) break;
+    }
+    if (end == LifeEnd::arrest) break;
+    state = next;
+    history.sizes.push_back(growth.size_of(state));
+    history.cycles.push_back(state[2]);
+  }
+  history.end = end.value_or(LifeEnd::arrest);
+  return history;
+}
+
+}  // namespace crackfront

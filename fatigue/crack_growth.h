@@ -1,0 +1,73 @@
+// A crack grown from one flaw to the end of its life.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "fatigue/failure_diagram.h"
+
+namespace crackfront {
+
+struct FractureCheck {
+  Strength strength;
+  CrackedSection section;
+  LoadVector membrane{};  // this and the next: the stress of each load case in the section
+  LoadVector bending{};
+  std::optional<LoadVector> peak_load;            // in place of the spectrum's own extremes; it may act either way
+  std::optional<MembraneAndBending> peak_stress;  // in place of that from `membrane` and `bending`
+  bool residual_relaxes = false;
+};
+
+struct GrowthProblem {
+  std::shared_ptr<const MeanRate> rate;
+  ShapeSource source;
+  std::function<double(double depth)> half_length;  // empty for a free shape
+  LoadVector static_loads{};                        // this and the next: the factor on each load case
+  LoadVector residual_loads{};
+  CrackSize final_size{unbounded, unbounded};
+  CrackSize limit{unbounded, unbounded};  // at which the crack breaks out of the body
+  bool is_surface_flaw = true;
+  std::optional<FractureCheck> fracture;
+};
+
+// One draw of the quantities that scatter, as factors on the problem's own.
+struct Factors {
+  double rate = 1;
+  double threshold = 1;
+  double load = 1;  // of those that cycle
+  double k = 1;
+  double toughness = 1;
+};
+
+struct DiagramPoint {
+  double lr = 0;
+  double kr = 0;
+};
+DiagramPoint assess_fracture(const GrowthProblem& problem, const FractureCheck& check, const CrackSize& size,
+                             const Factors& factors = {});
+
+enum class LifeEnd { final_size, penetration, edge, fracture, collapse, instability, arrest };
+
+// By the diagram, or by the toughness in the growth law.
+std::optional<LifeEnd> failure_at(const GrowthProblem& problem, const CrackSize& size, const Factors& factors = {});
+
+struct GrowthHistory {
+  std::vector<CrackSize> sizes;
+  std::vector<double> cycles;
+  LifeEnd end = LifeEnd::arrest;
+
+  double life() const { return end == LifeEnd::arrest ? unbounded : cycles.back(); }
+
+  // Where the crack first gets this deep: its half-length and the cycles. Empty if it never does.
+  std::optional<std::pair<double, double>> reach(double depth) const;
+};
+
+constexpr double fine_growth_step = 0.02;
+
+// Each step multiplies depth times half-length by exp(step), so either of them may stand still.
+GrowthHistory grow(const GrowthProblem& problem, const CrackSize& initial, double step = fine_growth_step,
+                   const Factors& factors = {});
+
+}  // namespace crackfront
