@@ -17,6 +17,16 @@ double polynomial(std::initializer_list<double> coefficients, double argument) {
   return value;
 }
 
+// One logarithm serves the many powers of a base, which a Monte Carlo run would spend most of its time on.
+class PowersOf {
+ public:
+  explicit PowersOf(double base) : logarithm_(std::log(base)) {}
+  double operator()(double exponent) const { return std::exp(exponent * logarithm_); }
+
+ private:
+  double logarithm_;
+};
+
 struct Ratios {
   explicit Ratios(const WeldToeCrack& crack)
       : x(std::clamp(crack.depth_ratio, 0.005, 0.9)),
@@ -28,6 +38,8 @@ struct Ratios {
 };
 
 double deepest_membrane(double x, double r, double l) {
+  const PowersOf x_to(x);
+  const PowersOf rest_to(1 - x);
   const double g1 = polynomial({-1.0343, -0.15657, 1.3409}, r);
   const double g2 = 1.3218 * std::pow(r, -0.61153);
   const double g3 = polynomial({-0.87238, 1.2788}, r);
@@ -36,12 +48,14 @@ double deepest_membrane(double x, double r, double l) {
   const double g6 = polynomial({-0.20136, 0.93311, -0.41496}, l);
   const double g7 = polynomial({0.20188, -0.97857, 0.068225}, l);
   const double g8 = polynomial({-0.027338, 0.12551, -11.218}, l);
-  return 0.43358 * std::pow(x, g1 + std::pow(g2 * x, g3)) + 0.93163 * std::exp(std::pow(x, -0.050966)) + g4 -
-         0.21521 * std::pow(1 - x, 176.4199) + 2.8141 * std::pow(x, -0.10740 * x) + 0.33994 * std::pow(x, g5) +
-         1.9493 * std::pow(x, 0.23003) + polynomial({g6, g7, g8}, x);
+  return 0.43358 * x_to(g1 + std::pow(g2 * x, g3)) + 0.93163 * std::exp(x_to(-0.050966)) + g4 -
+         0.21521 * rest_to(176.4199) + 2.8141 * x_to(-0.10740 * x) + 0.33994 * x_to(g5) + 1.9493 * x_to(0.23003) +
+         polynomial({g6, g7, g8}, x);
 }
 
 double deepest_bending(double x, double r, double l) {
+  const PowersOf x_to(x);
+  const PowersOf rest_to(1 - x);
   if (x > 0.5) return 1;
   const double g1 = polynomial({-0.014992, -0.021401, -0.23851}, r);
   const double g2 = 0.61775 * std::pow(r, -1.0278);
@@ -52,12 +66,14 @@ double deepest_bending(double x, double r, double l) {
   const double g7 = polynomial({-0.35848, 1.3975, -1.7535}, l);
   const double g8 = polynomial({0.31288, -1.3599, 1.6611}, l);
   const double g9 = polynomial({-0.001470, -0.0025074, -0.0089846}, l);
-  return 0.065916 * std::pow(x, g1 + std::pow(g2 * x, g3)) + 0.52086 * std::exp(std::pow(x, -0.10364)) + g4 -
-         0.021950 * std::pow(1 - x, 2.8086) + 0.021403 * std::pow(x, g5) + 0.23344 * std::pow(x, g6) -
-         0.14827 * std::pow(x, -0.20077) + polynomial({g7, g8, g9}, x);
+  return 0.065916 * x_to(g1 + std::pow(g2 * x, g3)) + 0.52086 * std::exp(x_to(-0.10364)) + g4 -
+         0.021950 * rest_to(2.8086) + 0.021403 * x_to(g5) + 0.23344 * x_to(g6) - 0.14827 * x_to(-0.20077) +
+         polynomial({g7, g8, g9}, x);
 }
 
 double surface_membrane(double x, double r, double l) {
+  const PowersOf x_to(x);
+  const PowersOf rest_to(1 - x);
   const double q = 1 / r;
   const double g1 = polynomial({0.0078157, -0.070664, 1.8508}, q);
   const double g2 = polynomial({-0.000054546, 0.00013651, -0.00047844}, l);
@@ -72,12 +88,14 @@ double surface_membrane(double x, double r, double l) {
   const double g11 = polynomial({-0.10553, 0.59894, -1.0942, -1.2650}, l);
   const double g12 = polynomial({0.043891, -0.24898, 0.44732, 0.60136}, l);
   const double g13 = polynomial({-0.011411, 0.004369, 0.51732}, r);
-  return (g1 * std::pow(x, polynomial({g2, g3, g4}, q)) + g5 * std::pow(1 - x, polynomial({g6, g7, g8}, q))) *
-         (polynomial({-0.28639, 0.35411, 1.6430}, r) * std::pow(x, g9) + 0.27449 * std::pow(1 - x, g10)) *
-         (g11 * std::pow(x, 0.75429) + g12 * std::exp(std::pow(x, g13)));
+  return (g1 * x_to(polynomial({g2, g3, g4}, q)) + g5 * rest_to(polynomial({g6, g7, g8}, q))) *
+         (polynomial({-0.28639, 0.35411, 1.6430}, r) * x_to(g9) + 0.27449 * rest_to(g10)) *
+         (g11 * x_to(0.75429) + g12 * std::exp(x_to(g13)));
 }
 
 double surface_bending(double x, double r, double l) {
+  const PowersOf x_to(x);
+  const PowersOf rest_to(1 - x);
   const double q = 1 / r;
   const double g1 = polynomial({0.0023232, -0.00037156, 4.5985}, q);
   const double g2 = polynomial({-0.000044010, 0.00014425, -0.00086706}, l);
@@ -93,9 +111,9 @@ double surface_bending(double x, double r, double l) {
   const double g12 = polynomial({-0.14895, 0.815, -1.4795, -0.89808}, l);
   const double g13 = polynomial({0.055459, -0.30180, 0.54154, 0.53433}, l);
   const double g14 = polynomial({-0.01343, 0.0066702, 0.75939}, r);
-  return (g1 * std::pow(x, polynomial({g2, g3, g4}, q)) + g5 * std::pow(1 - x, polynomial({g6, g7, g8}, q)) + g9) *
-         (polynomial({-0.35006, 0.40768, 1.7053}, r) * std::pow(x, g10) + 0.24988 * std::pow(1 - x, g11)) *
-         (g12 * std::pow(x, 0.94761) + g13 * std::exp(std::pow(x, g14)));
+  return (g1 * x_to(polynomial({g2, g3, g4}, q)) + g5 * rest_to(polynomial({g6, g7, g8}, q)) + g9) *
+         (polynomial({-0.35006, 0.40768, 1.7053}, r) * x_to(g10) + 0.24988 * rest_to(g11)) *
+         (g12 * x_to(0.94761) + g13 * std::exp(x_to(g14)));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <boost/math/special_functions/gamma.hpp>
 
 #include <algorithm>
+#include <boost/math/interpolators/cardinal_cubic_b_spline.hpp>
 #include <cmath>
 #include <map>
 
@@ -15,6 +16,13 @@ constexpr double never_met = 23;
 
 // Histories are counted again when a load case's share of the sum has moved by this much.
 constexpr double share_step = 0.01;
+
+// A table of many steep stages would lose its digits in the differences of moments.
+bool has_closed_mean(const RateLaw& law) {
+  return !law.depends_on_ratio() && std::all_of(law.stages.begin(), law.stages.end(), [&](const PowerStage& stage) {
+    return law.stages.size() <= 3 && stage.law.exponent <= 20;
+  });
+}
 
 double ratio_of(double range, double mean) {
   return mean + range / 2 > 0 ? std::min((mean - range / 2) / (mean + range / 2), 1 - 1e-12) : -unbounded;
@@ -42,8 +50,32 @@ double staged_mean(const RateLaw& law, const PointLoad& load, double unit, const
   return sum;
 }
 
+// The upper incomplete gamma function of one order, at a logarithm of its argument. A spline of its smooth part is good
+// to 1e-7 and far quicker than the function.
+class UpperGamma {
+ public:
+  explicit UpperGamma(double order) {
+    std::vector<double> values(1001);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const double u = std::exp(least + step * static_cast<double>(i));
+      values[i] = std::log(boost::math::tgamma(order, u)) + u;
+    }
+    smooth_part_ = {values.data(), values.size(), least, step};
+  }
+
+  double operator()(double log_u) const {
+    return log_u > 6 ? 0 : std::exp(smooth_part_(std::max(log_u, least)) - std::exp(log_u));
+  }
+
+ private:
+  static constexpr double least = -20;
+  static constexpr double step = 0.0264;
+  boost::math::interpolators::cardinal_cubic_b_spline<double> smooth_part_;
+};
+
 // With u = (range / scale)^shape, the share of cycles is exp(-u) du.
-double weibull_mean(const RateLaw& law, const WeibullCycles& cycles, const PointLoad& load, double unit) {
+double weibull_mean(const RateLaw& law, const WeibullCycles& cycles, const std::vector<UpperGamma>& moments,
+                    const PointLoad& load, double unit) {
   const double shape = cycles.ranges.shape;
   const double scale = cycles.ranges.scale;
   const auto rate_at = [&](double u) {
@@ -51,14 +83,9 @@ double weibull_mean(const RateLaw& law, const WeibullCycles& cycles, const Point
     return cycle_rate(law, load, unit, range, cycles.mean + cycles.mean_per_range * range);
   };
   if (rate_at(never_met) == 0) return 0;
-  if (!law.depends_on_ratio() && law.stages.size() <= 3) {
-    return staged_mean(law, load, std::abs(unit) * scale, [&](std::size_t stage, double range) {
-      namespace policies = boost::math::policies;
-      const double u = std::pow(range, shape);
-      return u > 700 ? 0
-                     : boost::math::tgamma(1 + law.stages[stage].law.exponent / shape, u,
-                                           policies::make_policy(policies::promote_double<false>()));
-    });
+  if (!moments.empty()) {
+    return staged_mean(law, load, std::abs(unit) * scale,
+                       [&](std::size_t stage, double range) { return moments[stage](shape * std::log(range)); });
   }
   double harmless = 0;  // the root of u
   for (double step = std::sqrt(never_met) / 2; step > 1e-5; step /= 2)
@@ -84,7 +111,7 @@ class MeanRate::Blocks {
                    std::max(extremes_.largest, cycle.mean + cycle.range / 2), std::max(extremes_.range, cycle.range)};
     }
     if (cycles_.empty()) extremes_ = {0, 0, 0};
-    for (std::size_t stage = 0; stage < law.stages.size() && law.stages.size() < cycles_.size(); ++stage) {
+    for (std::size_t stage = 0; stage < law.stages.size() && cycles_.size() > 2 && has_closed_mean(law); ++stage) {
       std::vector<double>& moments = moments_.emplace_back(1, 0.0);
       for (const Cycle& cycle : cycles_)
         moments.push_back(moments.back() + cycle.count * std::pow(cycle.range, law.stages[stage].law.exponent));
@@ -92,7 +119,7 @@ class MeanRate::Blocks {
   }
 
   double mean_rate(const RateLaw& law, const PointLoad& load, double unit) const {
-    if (law.depends_on_ratio() || moments_.empty() || law.stages.size() > 3) {
+    if (moments_.empty()) {
       double sum = 0;
       for (const Cycle& cycle : cycles_) sum += cycle.count * cycle_rate(law, load, unit, cycle.range, cycle.mean);
       return sum;
@@ -113,7 +140,8 @@ class MeanRate::Blocks {
 };
 
 struct MeanRate::Counts {
-  std::vector<double> spans;  // of each history
+  std::vector<UpperGamma> moments;  // of a Weibull law for each stage, if the growth law allows that
+  std::vector<double> spans;        // of each history
   std::map<std::vector<long>, Blocks> by_shares;
 };
 
@@ -125,6 +153,9 @@ MeanRate::MeanRate(RateLaw law, std::vector<Condition> conditions)
       double total = 0;
       for (const Cycle& cycle : *cycles) total += cycle.count;
       counts.by_shares.try_emplace({}, *cycles, total, law_);
+    } else if (const auto* weibull = std::get_if<WeibullCycles>(&condition.cycles)) {
+      for (std::size_t stage = 0; stage < law_.stages.size() && has_closed_mean(law_); ++stage)
+        counts.moments.emplace_back(1 + law_.stages[stage].law.exponent / weibull->ranges.shape);
     } else if (const auto* histories = std::get_if<LoadHistories>(&condition.cycles)) {
       for (const std::vector<double>& values : histories->values) {
         const auto [least, largest] = std::minmax_element(values.begin(), values.end());
@@ -166,7 +197,8 @@ double MeanRate::operator()(const PointLoad& load) const {
   for (std::size_t index = 0; index < conditions_.size(); ++index) {
     const Condition& condition = conditions_[index];
     if (const auto* weibull = std::get_if<WeibullCycles>(&condition.cycles)) {
-      sum += condition.share * weibull_mean(law_, *weibull, load, dot(condition.combination, load.k));
+      sum += condition.share *
+             weibull_mean(law_, *weibull, counts_[index]->moments, load, dot(condition.combination, load.k));
     } else if (const auto [blocks, unit] = blocks_of(index, load.k); unit != 0) {
       sum += condition.share * blocks.mean_rate(law_, load, unit);
     }

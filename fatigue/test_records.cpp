@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <boost/math/tools/roots.hpp>
 #include "fatigue/straight_front.h"
 
 namespace crackfront {
@@ -45,8 +46,16 @@ double Specimen::k_range(double size) const {
 double size_from_compliance(const Specimen& specimen, Gauge gauge, double youngs_modulus, double compliance) {
   const double normalised = youngs_modulus * specimen.thickness * compliance;
   if (specimen.kind == Specimen::Kind::center_cracked) {
-    const double x = 1 - std::exp(-normalised / 2.141);
-    return specimen.width / 2 * x * (1.06905 + x * (0.588106 + x * (-1.01885 + x * 0.361691)));
+    // The opening of Eftis and Liebowitz, with angle = pi a / W.
+    const auto excess = [&](double angle) {
+      return 4 / std::acos(-1.0) * std::sqrt(angle / std::sin(angle)) * std::asinh(std::tan(angle)) - normalised;
+    };
+    const double right_angle = std::acos(0.0);
+    if (excess(1e-9) * excess(right_angle - 1e-9) >= 0) return normalised > 1 ? specimen.width : 0;
+    return specimen.width / 2 *
+           boost::math::tools::bisect(excess, 1e-9, right_angle - 1e-9, boost::math::tools::eps_tolerance<double>(45))
+               .first /
+           right_angle;
   }
   const double u = 1 / (std::sqrt(normalised) + 1);
   return specimen.width * (gauge == Gauge::front_face

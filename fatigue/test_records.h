@@ -1,4 +1,4 @@
-// From readings of crack size to growth rates, by ASTM E647. The formulas are from public transcriptions.
+// From readings of crack size to growth rates, after ASTM E647.
 #pragma once
 
 #include <optional>

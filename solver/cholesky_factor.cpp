@@ -43,15 +43,21 @@ CholeskyFactor::CholeskyFactor(Mat matrix) {
   check(MatSetOption(matrix, MAT_SPD, PETSC_TRUE));
   set_default_option("-mat_cholmod_nmethods", "1");  // the order given, and no search for others
   const OwnedIndexSet order = size_of(communicator_of(matrix)) == 1 ? elimination_order(matrix) : OwnedIndexSet();
-  check(MatGetFactor(matrix, cholesky_package(matrix), MAT_FACTOR_CHOLESKY, factor_.receive()));
   MatFactorInfo settings;
   check(MatFactorInfoInitialize(&settings));
-  check(MatCholeskyFactorSymbolic(factor_, matrix, order, &settings));
-  check(MatShift(matrix, diagonal_shift));
-  check(MatCholeskyFactorNumeric(factor_, matrix, &settings));
-  check(MatShift(matrix, -diagonal_shift));
-  MatFactorError error = MAT_FACTOR_NOERROR;
-  check(MatFactorGetError(factor_, &error));
+  MatFactorError error = MAT_FACTOR_OUTMEMORY;
+  // MUMPS guesses its workspace, and for a small or unevenly shared system guesses short.
+  for (int spare_percent = 50; error == MAT_FACTOR_OUTMEMORY && spare_percent <= 3200; spare_percent *= 4) {
+    factor_ = OwnedMatrix();
+    check(MatGetFactor(matrix, cholesky_package(matrix), MAT_FACTOR_CHOLESKY, factor_.receive()));
+    if (spare_percent > 50) check(MatMumpsSetIcntl(factor_, 14, spare_percent));
+    check(MatCholeskyFactorSymbolic(factor_, matrix, order, &settings));
+    check(MatShift(matrix, diagonal_shift));
+    check(MatCholeskyFactorNumeric(factor_, matrix, &settings));
+    check(MatShift(matrix, -diagonal_shift));
+    check(MatFactorGetError(factor_, &error));
+    if (std::string(cholesky_package(matrix)) != MATSOLVERMUMPS) break;
+  }
   if (error == MAT_FACTOR_OUTMEMORY) throw SharedFailure("out of memory in the factorisation");
   if (error != MAT_FACTOR_NOERROR) throw SharedFailure("the stiffness matrix could not be factorised");
 }

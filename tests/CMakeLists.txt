@@ -1,7 +1,7 @@
 # Loading the libraries takes longer than most tests, so each binary runs whole.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
-add_executable(fatigue_tests fatigue/handbook_test.cpp fatigue/life_test.cpp)
+add_executable(fatigue_tests fatigue/assessment_test.cpp fatigue/handbook_test.cpp fatigue/life_test.cpp)
 target_link_libraries(fatigue_tests PRIVATE crackfront::fatigue GTest::gtest_main)
 add_test(NAME fatigue COMMAND fatigue_tests)
 
@@ -26,7 +26,7 @@ add_library(inp_fuzzer OBJECT fuzz/inp_fuzzer.cpp)
 target_link_libraries(inp_fuzzer PRIVATE crackfront::meshing)
 
 # The program as its users run it.
-foreach(suite bad_input cracks examples imports loads parallel restart results structures)
+foreach(suite assessment bad_input cracks data_files examples fit imports loads parallel restart results structures)
   add_test(NAME cli-${suite} COMMAND Python3::Interpreter -B -m unittest test_${suite} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
   set_tests_properties(cli-${suite} PROPERTIES
     ENVIRONMENT "CRACKFRONT=$<TARGET_FILE:crackfront>;GMSH_EXPORT=$<TARGET_FILE:gmsh_export>;MPIEXEC=${MPIEXEC_EXECUTABLE};${mpi_environment}")

@@ -58,9 +58,12 @@ std::optional<std::string> unit_named(const std::string& heading, const Quantity
   const std::string plain = without_notes(heading);
   std::optional<std::string> unknown;
   for (const std::string& name : quantity.names) {
-    if (boost::iequals(heading, name)) return "";
-    const std::optional<std::string> rest =
-        without_notes(name).empty() ? std::nullopt : after_name(plain, without_notes(name));
+    std::optional<std::string> rest;
+    if (std::all_of(name.begin(), name.end(), is_ascii) && std::any_of(name.begin(), name.end(), boost::is_alnum())) {
+      rest = after_name(plain, name);
+    } else if (boost::starts_with(heading, name) && is_ascii((heading + " ")[name.size()])) {
+      rest = without_notes(heading.substr(name.size()));
+    }
     if (!rest) continue;
     if (unit_text(*rest).empty() || quantity.unit_size(unit_text(*rest))) return unit_text(*rest);
     if (boost::is_any_of("([")(boost::trim_copy(*rest).front())) unknown = unit_text(*rest);

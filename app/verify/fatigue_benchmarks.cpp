@@ -60,7 +60,8 @@ FitResults fit_table(const std::string& text, const FitArguments& arguments) {
   return fit_test_data(read_test_data(open_test_data(text, "synthetic"), arguments, warnings), arguments, warnings);
 }
 
-// Centre-cracked specimens 100 by 5 mm at 80 MPa, each with its own C. The opening is Tada's, not the fit's polynomial.
+// Centre-cracked specimens 100 by 5 mm at 80 MPa, each with its own C. The opening is Tada's, not the fit's own
+// formula.
 std::string synthetic_records(bool as_compliance, const std::vector<double>& coefficients, double exponent) {
   std::string text = as_compliance ? "specimen,N,compliance (mm/N)\n" : "specimen,N,a (mm)\n";
   const KSource k = [](double size) { return 80 * std::sqrt(pi * size / std::cos(pi * size / 100)); };

@@ -89,6 +89,23 @@ class Examples(ProgramTest):
                            "solver.accuracy=standard")
         self.assert_close(k, self.deepest_k("patrol-ship-bottom", "crack.depth=[0.6, 3]", "solver.accuracy=standard"), 0.01)
 
+    def test_long_flaw(self):
+        self.assert_close(self.run_example("long-flaw").summary()["life"]["cycles"], 4.185e4, 0.005)
+
+    def test_scatter(self):
+        outcome = self.run_example("scatter", "scatter.samples=2000")
+        probabilities = [row["probability"] for row in outcome.table("failure.csv")]
+        self.assertEqual(probabilities, sorted(probabilities))
+        self.assertTrue(probabilities[0] == 0 and probabilities[-1] > 0.5)
+        self.assert_close(outcome.summary()["life"]["cycles_per_year"], 0.7 * 40 * 59964 + 0.3 * 2000 * 5.5, 1e-9)
+
+    def test_patrol_ship_assessment(self):
+        life = self.run_example("patrol-ship-assessment", "output.fields=false").summary()["life"]
+        self.assertEqual(life["end"], "penetration")
+        self.assertTrue(0.75 * 9.2 < life["years"] < 1.1 * 9.2)  # it lengthens, but the threshold spares some cycles
+        self.assertGreater(life["final_size"]["c"], 7.5)
+        self.assertGreater(life["tolerable_flaw"]["a"], 0.6)
+
     def test_the_readme_case_is_near_newman_raju(self):
         case = re.search(r"```toml\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[1]
         deepest = self.solve(case, "solver.accuracy=draft").interior(phi_deg=90)[0]
