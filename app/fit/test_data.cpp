@@ -170,6 +170,8 @@ class RecordReader {
   // A step of force starts a new stretch, as in a test that sheds load. A row's force is that of the cycles up to it.
   void reduce(const std::vector<long>& rows, const std::vector<double>& counts, const Column& column,
               TestSeries& series) const {
+    if (rows.size() == 1)
+      throw table_.error(rows.front(), column, "this is the only reading of its specimen, so it gives no rate");
     Specimen specimen = specimen_;
     specimen.ratio = std::isnan(series.ratio) ? 0 : series.ratio;
     for (std::size_t first = 0; first + 1 < rows.size();) {

@@ -216,6 +216,8 @@ void DataTable::read_headings(const std::vector<Quantity>& expected) {
     }
     headings_.resize(std::max(headings_.size(), record->fields.size()));
     for (std::size_t i = 0; i < record->fields.size(); ++i) {
+      const std::string unit = unit_text(record->fields[i]);
+      if (boost::contains(headings_[i], "(" + unit + ")") || boost::contains(headings_[i], "[" + unit + "]")) continue;
       if (!record->fields[i].empty())
         headings_[i] += record == heading ? record->fields[i] : " (" + record->fields[i] + ")";
     }

@@ -77,6 +77,7 @@ class Fit(ProgramTest):
     def test_bad_records(self):
         for text, options, words in [("N,a\n0,12\n10,13\n5,14\n", SPECIMEN, "data.csv:4: column 1"),
                                      ("N,a (m)\n0,12\n", SPECIMEN, "does not fit"),
+                                     ("id,N,a\nA,0,12\nA,9,13\nSum,9,25\n", SPECIMEN, "only reading"),
                                      ("N,a\n0,12\n10,13\n", [], "--specimen"),
                                      ("N,a\n0,12\n10,13\n", SPECIMEN, "too few")]:
             process = self.fit(text, *options)
