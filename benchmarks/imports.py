@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Imported models: the plate and a gusset in each format, the cost of loading a large mesh, and other people's decks."""
+"""The plate and a gusset in each imported format, the cost of loading a large mesh, and other people's decks."""
 import argparse
 import subprocess
 import tempfile

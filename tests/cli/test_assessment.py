@@ -66,10 +66,11 @@ class Handbook(ProgramTest):
         for law, power, keys in (("forman", 2, 'toughness = "60 MPa*sqrt(m)"'), ("walker", 3, "gamma = 0.5"),
                                  ("nasgro", 3, 'toughness = "60 MPa*sqrt(m)"\np = 0.5\nq = 1\nalpha = 2')):
             coefficient = 5e-13 * 1000 ** (3 - power)
+            saved = ((coefficient, 100, "mm/cycle, MPa*sqrt(mm)"),
+                     (coefficient * k ** power / 1000, 100 / k, "m/cycle, MPa*sqrt(m)"))
             lives = [self.life(f'{THROUGH}[growth]\nlaw = "{law}"\nC = {value}\nm = 3\nunits = "{units}"\n{keys}\n'
                                f'threshold = {threshold}\n[spectrum]\ntype = "constant"\nrange = 80\nratio = 0.2')
-                     for value, threshold, units in ((coefficient, 100, "mm/cycle, MPa*sqrt(mm)"),
-                                                     (coefficient * k ** power / 1000, 100 / k, "m/cycle, MPa*sqrt(m)"))]
+                     for value, threshold, units in saved]
             self.assert_close(lives[0]["cycles"], lives[1]["cycles"], 1e-9)
 
     def test_a_table_and_a_named_law_give_the_paris_life(self):
@@ -84,7 +85,8 @@ class Handbook(ProgramTest):
         outcome = self.solve(case, *settings)
         self.assertIn("arrests", outcome.stdout)
         self.assertEqual([outcome.summary()["life"][key] for key in ("cycles", "end")], [None, "arrest"])
-        self.assert_close(self.life(case, *settings, "assessment.residual_stress=200")["cycles"], through_life(27000), 1e-5)
+        welded = self.life(case, *settings, "assessment.residual_stress=200")
+        self.assert_close(welded["cycles"], through_life(27000), 1e-5)
 
     def test_fracture_and_collapse(self):
         case = THROUGH + LIFE + "ratio = 0.5\n" + FRACTURE
@@ -101,7 +103,8 @@ class Handbook(ProgramTest):
     def test_factors_of_the_joint(self):
         case = PLATE.replace('"ellipse"', '"edge"').replace("half_length = 6", "") + HANDBOOK
         outcome = self.solve(case, "handbook.axial_misalignment=0.4", "handbook.membrane_factor=1.5")
-        self.assert_close(outcome.table("handbook.csv")[0]["K"], (1.5 * 2.8425 + 0.2 * 1.4925) * math.sqrt(3 * math.pi), 1e-6)
+        expected = (1.5 * 2.8425 + 0.2 * 1.4925) * math.sqrt(3 * math.pi)
+        self.assert_close(outcome.table("handbook.csv")[0]["K"], expected, 1e-6)
 
     def test_scatter_repeats_with_its_seed(self):
         case = THROUGH + LIFE + "[scatter]\nsamples = 4000\nlog_C_sd = 0.2\n"
@@ -113,7 +116,7 @@ class Handbook(ProgramTest):
 
     def test_what_cannot_be_assessed_is_refused(self):
         for case, words in [(THROUGH + LIFE + FRACTURE, "give mean, or ratio"),
-                            (THROUGH + LIFE + "ratio = 0\n" + FRACTURE.replace('"30 MPa*sqrt(m)"', "30"), "with its unit"),
+                            (THROUGH + LIFE + "ratio = 0\n" + FRACTURE.replace('"30 MPa*sqrt(m)"', "30"), "its unit"),
                             (THROUGH.replace('"membrane"', '"bending"') + LIFE, "no formula applies"),
                             (THROUGH + LIFE + "[scatter]\nthreshold_cov = 0.4", "no threshold"),
                             (PLATE + FRACTURE, "needs a [growth]")]:
@@ -155,4 +158,5 @@ class Solved(ProgramTest):
         life = self.solve(case, "model.symmetry=true", "growth.threshold=63").summary()["life"]
         self.assertEqual(life["end"], "last-front")
         self.assert_close(life["cycles"], plain["cycles"], 0.01)
-        self.assertEqual(self.solve(case, "model.symmetry=true", "growth.threshold=250").summary()["life"]["end"], "arrest")
+        life = self.solve(case, "model.symmetry=true", "growth.threshold=250").summary()["life"]
+        self.assertEqual(life["end"], "arrest")

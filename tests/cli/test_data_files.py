@@ -16,7 +16,8 @@ class DataFiles(ProgramTest):
         self.assert_close(outcome.summary()["life"]["cycles"], cycles, 1e-5)
 
     def test_histograms(self):
-        for contents in [CLEAN, CLEAN.encode("utf-8-sig"), CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+        for contents in [CLEAN, CLEAN.encode("utf-8-sig"),
+                         CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
                          "Voyage 12, hold 3\nR;0,1\n\nRANGE [mpa];Cycles;\n12,5;1.000;\n;;\n40,25;30;\n",
                          '"Stress range","Count","Note"\n"12.5","1,000","a, b;\nc"\n"40.25","30",""',
                          "cycles  amplitude\n(-)  (kPa)\n1000  6250\n30  20125\n",
@@ -27,8 +28,9 @@ class DataFiles(ProgramTest):
                 self.assert_life(self.read(contents), EXPECTED)
 
     def test_histories(self):
-        for contents in ["0\n50.5\n0\n", "stress\n0,0\n50,5\n0,0\n", "Stress, MPa\n0,0\n50,5\n0,0\n", "0\n50,5\n0\n",
-                         "Time [s],Gauge 3 [kPa]\n0,0\n1,50500\n2,0\n", "# logger 7\ntime\tstress\n12:00\t0\n12:01\t50.5\n12:02\t0"]:
+        for contents in ["0\n50.5\n0\n", "stress\n0,0\n50,5\n0,0\n", "Stress, MPa\n0,0\n50,5\n0,0\n",
+                         "0\n50,5\n0\n", "Time [s],Gauge 3 [kPa]\n0,0\n1,50500\n2,0\n",
+                         "# logger 7\ntime\tstress\n12:00\t0\n12:01\t50.5\n12:02\t0"]:
             with self.subTest(contents):
                 self.assert_life(self.read(contents, "history"), through_life(50.5 ** 3))
 

@@ -87,7 +87,8 @@ class Examples(ProgramTest):
         whole = self.solve(ROOT / "inputs/submodel-global.toml", output="whole", ranks=2)
         k = self.deepest_k("submodel", f"load.path={whole.folder}/fields/uncracked/body.pvtu", "crack.depth=0.6",
                            "solver.accuracy=standard")
-        self.assert_close(k, self.deepest_k("patrol-ship-bottom", "crack.depth=[0.6, 3]", "solver.accuracy=standard"), 0.01)
+        expected = self.deepest_k("patrol-ship-bottom", "crack.depth=[0.6, 3]", "solver.accuracy=standard")
+        self.assert_close(k, expected, 0.01)
 
     def test_long_flaw(self):
         self.assert_close(self.run_example("long-flaw").summary()["life"]["cycles"], 4.185e4, 0.005)

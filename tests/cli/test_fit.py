@@ -40,7 +40,8 @@ class Fit(ProgramTest):
 
     def test_groups_validity_and_plot(self):
         text = "Specimen,R,N,a\n" + record("=A<1>", 0.1, 2e-13) + record("B", 0.5, 4e-13)
-        process = self.fit(text, *SPECIMEN, "--group", "R", "--m", "3", "--method", "polynomial", "--yield-strength", "600")
+        process = self.fit(text, *SPECIMEN, "--group", "R", "--m", "3", "--method", "polynomial",
+                           "--yield-strength", "600")
         self.assertEqual(process.returncode, 0, process.stderr)
         self.assert_close(self.fits()["R = 0.1"]["C_mean"], 2e-13, 0.01)
         self.assert_close(self.fits()["R = 0.5"]["C_mean"], 4e-13, 0.01)

@@ -72,9 +72,9 @@ class Formats(ImportTest):
         nodes, rest = plate_deck("C3D20").split("*ELEMENT")
         self.write("nodes.inp", nodes.lower().replace("\n", "\r\n"))
         deck = ("*Heading\n 균열\n*Part, name=P\n*Include,\n input=nodes.inp\n** comment\n*Element" + rest + "*End Part\n"
-                "*Assembly, name=A\n*Instance, name=P-1, part=P\n100., 0., 0.\n100, 0, 0, 100, 1, 0, 90\n*End Instance\n"
-                "*Elset, elset=last, instance=P-1, generate\n12, 120, 12\n*Surface, name=End\nlast, S2\n*End Assembly\n"
-                "*Step\n*Static\n*End Step\n")
+                "*Assembly, name=A\n*Instance, name=P-1, part=P\n100., 0., 0.\n100, 0, 0, 100, 1, 0, 90\n"
+                "*End Instance\n*Elset, elset=last, instance=P-1, generate\n12, 120, 12\n*Surface, name=End\nlast, S2\n"
+                "*End Assembly\n*Step\n*Static\n*End Step\n")
         self.write("turned.inp", deck.replace("\n", "\r\n").encode("cp949"))
         loads = "".join(f'[[load]]\ntype = "resultant"\non = "{name}"\nforce = [{force}, 0, 0]\n'
                         for name, force in (("end", 150), ("bottom", -150)))

@@ -50,7 +50,8 @@ class HotSpots(ProgramTest):
         self.assertEqual(spot["depth_direction"], [0, -1, 0])
 
     def test_a_crack_goes_to_the_hot_spot(self):
-        case = UNCRACKED + resultants(0, 0.15) + '[[crack]]\nshape = "ellipse"\nat = "hot-spot"\ndepth = 3\nhalf_length = 6'
+        crack = '[[crack]]\nshape = "ellipse"\nat = "hot-spot"\ndepth = 3\nhalf_length = 6'
+        case = UNCRACKED + resultants(0, 0.15) + crack
         deepest = self.solve(case, "model.symmetry=true").interior(phi_deg=90)[0]
         expected = [row["K"] for row in read_csv(ROOT / "benchmarks/plate/reference.csv")
                     if (row["a"], row["load"], row["phi_deg"]) == (3, "bending", 90)]
