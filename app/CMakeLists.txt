@@ -17,6 +17,8 @@ crackfront_library(app
   study/cracks.cpp study/front_solving.cpp study/global_model.cpp study/growth_input.cpp study/handbook_input.cpp
   study/imported_body.cpp study/life_assessment.cpp study/life_setup.cpp study/loads.cpp study/sif_table.cpp
   study/solved_k.cpp study/spectrum_input.cpp study/study.cpp study/symmetry.cpp study/uncracked.cpp
+  output/growth_files.cpp output/growth_report.cpp study/drawn_crack.cpp study/flaw_shape.cpp study/front_state.cpp
+  study/natural_growth.cpp
   verify/alignment_benchmark.cpp verify/detail_benchmarks.cpp verify/embedded_benchmarks.cpp
   verify/exact_solutions.cpp verify/fatigue_benchmarks.cpp verify/robustness_benchmarks.cpp
   verify/surface_benchmarks.cpp verify/verifier.cpp verify/verify_command.cpp)

@@ -7,6 +7,7 @@
 
 #include "app/case_loading.h"
 #include "app/output/field_files.h"
+#include "app/output/growth_report.h"
 #include "app/output/progress.h"
 #include "app/output/restart_store.h"
 #include "app/output/result_folder.h"
@@ -31,6 +32,7 @@ void write_result_files(const std::filesystem::path& folder, const Study& study,
     for (const auto& [name, text] : assessment_tables(study, *study.assessment, *results.assessed))
       write_text_file(folder / name, text);
   }
+  if (study.assessment && results.grown) write_growth_files(folder, study, *study.assessment, *results.grown);
   if (!results.life) return;
   write_text_file(folder / "life.csv", life_csv(study, *results.life));
   write_text_file(folder / "life_bins.csv", life_bins_csv(study, *results.life));
@@ -47,10 +49,10 @@ FrontObserver storing_observer(const Study& study, const RestartStore& store, bo
   };
   const auto recall = [&study, &store, wants_fields, fresh](int front) {
     std::optional<SolvedFront> stored = fresh ? std::nullopt : store.load(front, wants_fields);
-    if (stored) fmt::print(stderr, "front {} of {}: reused from an earlier run\n", front + 1, study.fronts.size());
+    if (stored) fmt::print(stderr, "{}: reused from an earlier run\n", front_name(study, front));
     return stored;
   };
-  return {progress_printer(study), save, recall};
+  return {progress_printer(study), save, recall, print_growth};
 }
 
 void solve_uncracked(Study& study, const std::optional<std::filesystem::path>& fields) {
@@ -84,9 +86,10 @@ int run_command(const CaseArguments& arguments) {
   Study study = prepare_study(MPI_COMM_WORLD, std::move(input), {{}, print_uncracked_solve});
   print_warnings(study.warnings);
   const std::filesystem::path output = output_folder(arguments);
-  ResultFolder folder(MPI_COMM_WORLD, output,
-                      {"fields", "sif.csv", "hot_spot.csv", "life.csv", "life_bins.csv", "handbook.csv", "spectrum.csv",
-                       "failure.csv", "case.resolved.toml", "summary.json"});
+  ResultFolder folder(
+      MPI_COMM_WORLD, output,
+      {"fields", "sif.csv", "hot_spot.csv", "life.csv", "life_bins.csv", "handbook.csv", "spectrum.csv", "failure.csv",
+       "growth.svg", "beach_marks.svg", "beach_marks", "case.resolved.toml", "summary.json"});
   const bool wants_fields = study.input.one("output").flag("fields") && !is_handbook_only(study.input);
   const std::filesystem::path fields = folder.staging() / "fields";
   const RestartStore store(MPI_COMM_WORLD, study, output / "restart", folder.staging());
@@ -94,7 +97,8 @@ int run_command(const CaseArguments& arguments) {
   const double prepared = MPI_Wtime();
   if (study.cracks.empty()) solve_uncracked(study, wants_fields ? std::optional(fields) : std::nullopt);
   std::vector<CrackSize> stored;
-  if (study.assessment && !arguments.fresh && is_root()) stored = store.stored_sizes(study.assessment->crack);
+  if (study.assessment && !study.assessment->natural && !arguments.fresh && is_root())
+    stored = store.stored_sizes(study.assessment->crack);
   broadcast(MPI_COMM_WORLD, 0, stored);
   RunResults results =
       answer_study(MPI_COMM_WORLD, study, storing_observer(study, store, wants_fields, arguments.fresh), stored);
@@ -115,11 +119,15 @@ int run_command(const CaseArguments& arguments) {
     write_field_index(fields, count(study.fronts));
   });
   folder.commit();
+  const bool has_failed = results.grown && results.grown->end == LifeEnd::failed;
   if (!is_root()) return 0;
   store.remove_other_fronts();
   fmt::print(stderr, "results are in {}{}\n", output.string(),
              wants_fields ? "; open fields/fields.pvd there in ParaView" : "");
-  return 0;
+  if (has_failed)
+    fmt::print(stderr, "error: growth stopped after front {}, which the results reach: {}\n", study.fronts.size(),
+               results.grown->failure);
+  return has_failed ? 1 : 0;
 }
 
 }  // namespace crackfront

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace crackfront {
 namespace {
@@ -13,35 +14,6 @@ using State = std::array<double, 3>;  // the logarithms of depth and half-length
 
 constexpr double arrived = 1e-6;     // in the logarithm of a size
 constexpr double standstill = 1e-9;  // of the fastest growth so far
-
-struct PeakK {
-  double primary = 0;
-  double secondary = 0;
-};
-
-// The formulas for K have no value on the limit itself.
-FrontK k_within_limit(const GrowthProblem& problem, const CrackSize& size) {
-  return problem.source.k({std::min(size.depth, 0.999 * problem.limit.depth),
-                           std::min(size.half_length, 0.999 * problem.limit.half_length)});
-}
-
-int points_of(const CrackSize& size) { return std::isnan(size.half_length) ? 1 : 2; }
-
-// The least and the largest value of a quantity under the primary loads.
-std::pair<double, double> primary_extremes(const GrowthProblem& problem, const LoadVector& per_load,
-                                           const Factors& factors) {
-  const double steady = dot(problem.static_loads, per_load);
-  if (problem.fracture && problem.fracture->peak_load) {
-    const double peak = factors.load * std::abs(dot(*problem.fracture->peak_load, per_load));
-    return {steady - peak, steady + peak};
-  }
-  const MeanRate::Extremes cycling = problem.rate->extremes(per_load);
-  return {steady + factors.load * cycling.least, steady + factors.load * cycling.largest};
-}
-
-PeakK peak_k(const GrowthProblem& problem, const LoadVector& k, const Factors& factors) {
-  return {factors.k * primary_extremes(problem, k, factors).second, factors.k * dot(problem.residual_loads, k)};
-}
 
 class Growth {
  public:
@@ -115,41 +87,9 @@ std::optional<LifeEnd> size_reached(const GrowthProblem& problem, const CrackSiz
 
 }  // namespace
 
-DiagramPoint assess_fracture(const GrowthProblem& problem, const FractureCheck& check, const CrackSize& size,
-                             const Factors& factors) {
-  const auto magnitude = [&](const LoadVector& stresses) {
-    const auto [least, largest] = primary_extremes(problem, stresses, factors);
-    return std::max(-least, largest);
-  };
-  const MembraneAndBending stress =
-      check.peak_stress
-          ? MembraneAndBending{factors.load * check.peak_stress->membrane, factors.load * check.peak_stress->bending}
-          : MembraneAndBending{magnitude(check.membrane), magnitude(check.bending)};
-  const double reference = reference_stress(check.section, size, stress);
-  DiagramPoint point{reference / check.strength.yield_strength, 0};
-  const FrontK k = k_within_limit(problem, size);
-  for (int i = 0; i < points_of(size); ++i) {
-    auto [primary, secondary] = peak_k(problem, k[i], factors);
-    if (check.residual_relaxes) secondary *= unrelaxed_share(check.strength, reference);
-    point.kr = std::max(point.kr, (primary + secondary) / (factors.toughness * check.strength.toughness) +
-                                      plasticity_correction(primary, secondary, point.lr));
-  }
-  return point;
-}
-
-std::optional<LifeEnd> failure_at(const GrowthProblem& problem, const CrackSize& size, const Factors& factors) {
-  if (problem.fracture) {
-    const DiagramPoint point = assess_fracture(problem, *problem.fracture, size, factors);
-    if (point.lr >= problem.fracture->strength.largest_lr()) return LifeEnd::collapse;
-    if (point.kr >= allowed_kr(problem.fracture->strength, point.lr)) return LifeEnd::fracture;
-  }
-  if (problem.rate->law().toughness == unbounded) return std::nullopt;
-  const FrontK k = k_within_limit(problem, size);
-  for (int i = 0; i < points_of(size); ++i) {
-    const auto [primary, secondary] = peak_k(problem, k[i], factors);
-    if (primary + secondary >= problem.rate->law().toughness) return LifeEnd::instability;
-  }
-  return std::nullopt;
+FrontK k_within_limit(const GrowthProblem& problem, const CrackSize& size) {
+  return problem.source.k({std::min(size.depth, 0.999 * problem.limit.depth),
+                           std::min(size.half_length, 0.999 * problem.limit.half_length)});
 }
 
 std::optional<std::pair<double, double>> GrowthHistory::reach(double depth) const {

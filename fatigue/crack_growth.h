@@ -32,6 +32,9 @@ struct GrowthProblem {
   std::optional<FractureCheck> fracture;
 };
 
+// The formulas for K have no value on the limit itself, so the size is held just short of it.
+FrontK k_within_limit(const GrowthProblem& problem, const CrackSize& size);
+
 // One draw of the quantities that scatter, as factors on the problem's own.
 struct Factors {
   double rate = 1;
@@ -48,10 +51,27 @@ struct DiagramPoint {
 DiagramPoint assess_fracture(const GrowthProblem& problem, const FractureCheck& check, const CrackSize& size,
                              const Factors& factors = {});
 
-enum class LifeEnd { final_size, penetration, edge, fracture, collapse, instability, arrest };
+enum class LifeEnd { final_size, penetration, edge, fracture, collapse, instability, arrest, severed, failed };
 
 // By the diagram, or by the toughness in the growth law.
 std::optional<LifeEnd> failure_at(const GrowthProblem& problem, const CrackSize& size, const Factors& factors = {});
+
+// The same checks for a crack of any shape.
+struct LoadedFlaw {
+  std::vector<LoadVector> k;  // at the points of its fronts
+  std::function<double(const MembraneAndBending&)> reference_stress;
+};
+
+struct FlawMargin {
+  DiagramPoint point;
+  double reserve = unbounded;  // the factor on the loads that cycle, or on the peak load, at which it fails
+  LifeEnd failure = LifeEnd::fracture;
+};
+
+FlawMargin margin_of(const GrowthProblem& problem, const LoadedFlaw& flaw);
+
+// The largest value that a quantity linear in the load cases takes under the primary loads.
+double primary_peak(const GrowthProblem& problem, const LoadVector& per_load);
 
 struct GrowthHistory {
   std::vector<CrackSize> sizes;

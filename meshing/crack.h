@@ -51,6 +51,10 @@ class Crack {
 
   // Where the crack's outline crosses several separate pieces of the body, it cuts the one nearest this point.
   virtual Vector origin() const = 0;
+
+  // Whether the curves were drawn in this body. Then each is a front, wherever the origin is, and its parameter is no
+  // guide to where K changes.
+  virtual bool is_drawn() const { return false; }
 };
 
 using Cracks = std::vector<std::shared_ptr<const Crack>>;
@@ -62,6 +66,14 @@ struct CrackPlane {
   Vector depth_direction;  // unit, and in the plane
 
   Vector length_direction() const { return depth_direction.cross(normal); }
+
+  // To and from coordinates along the length and the depth.
+  Eigen::Vector2d project(const Vector& position) const {
+    return {(position - center).dot(length_direction()), (position - center).dot(depth_direction)};
+  }
+  Vector position(const Eigen::Vector2d& point) const {
+    return center + point.x() * length_direction() + point.y() * depth_direction;
+  }
 };
 
 class PlanarCrack : public Crack {
@@ -70,6 +82,7 @@ class PlanarCrack : public Crack {
 
   double surface_distance(const Vector& position) const final { return (position - plane_.center).dot(plane_.normal); }
   Vector origin() const final { return plane_.center; }
+  const CrackPlane& plane() const { return plane_; }
 
  protected:
   // Coordinates in the plane: along the length, then along the depth.

@@ -110,12 +110,13 @@ std::vector<FrontSegment> trace_fronts(const Mesh& base, const CellLocator& loca
   for (int curve = 0; curve < count(curves); ++curve) {
     const CurveTracer tracer(base, locator, crack, curve);
     const double period = curves[curve].last - curves[curve].first;
+    const bool has_axes = curves[curve].closed && !crack.is_drawn();
     for (const auto& [first, last] : inside_ranges(tracer, curves[curve])) {
       if (last - first < (curves[curve].closed ? 1e-3 : 1e-7) * period) continue;  // the curve only touches the body
       FrontSegment& segment = segments.emplace_back();
       segment.curve = curve;
-      segment.first = curves[curve].closed ? snap_to_quarter(first, period) : first;
-      segment.last = curves[curve].closed ? snap_to_quarter(last, period) : last;
+      segment.first = has_axes ? snap_to_quarter(first, period) : first;
+      segment.last = has_axes ? snap_to_quarter(last, period) : last;
       segment.period = curves[curve].closed ? period : 0;
       if (!curves[curve].closed || last - first < period) {
         segment.ends = {tracer.end_kind(segment.first, mirror_faces), tracer.end_kind(segment.last, mirror_faces)};

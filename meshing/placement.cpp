@@ -83,6 +83,18 @@ std::set<int> keep_connected_segments(const CrackSection& section, const CellLoc
   return kept;
 }
 
+std::set<int> pieces_at_fronts(const CrackSection& section, const CellLocator& locator, int index,
+                               const PlacedCrack& crack) {
+  if (crack.segments.empty()) refuse(index, "center", "the crack misses the body: no part of it lies in the material");
+  std::set<int> pieces;
+  for (const FrontSegment& segment : crack.segments) {
+    const std::vector<int> here = section.pieces_at(
+        locator, crack.shape->front_point({segment.curve, (segment.first + segment.last) / 2}).position);
+    pieces.insert(here.begin(), here.end());
+  }
+  return pieces;
+}
+
 // Two cracks can cross without either front meeting the other crack; their common line then ends on mesh faces.
 void refuse_crossing(const CrackSection& section, const std::set<int>& pieces, const Cracks& cracks, int index) {
   for (const int cell : section.crossed_cells()) {
@@ -135,7 +147,10 @@ PlacedCracks place_cracks(const Mesh& base, const Cracks& cracks, const std::vec
   for (int index = 0; index < count(cracks); ++index) {
     placed.push_back({cracks[index], trace_fronts(base, locator, *cracks[index], mirror_faces)});
     const CrackSection section(base, neighbours, *cracks[index]);
-    refuse_crossing(section, keep_connected_segments(section, locator, index, placed.back()), cracks, index);
+    refuse_crossing(section,
+                    cracks[index]->is_drawn() ? pieces_at_fronts(section, locator, index, placed.back())
+                                              : keep_connected_segments(section, locator, index, placed.back()),
+                    cracks, index);
     if (has_regions(base)) placed.back().region = region_of_fronts(base, locator, placed.back(), index);
   }
   measure_local_sizes(base, placed);

@@ -17,7 +17,8 @@ struct Station {
   bool in_surface_layer = false;
 };
 
-// Evenly spaced in each segment's parameter, ends included, ordered by crack and segment.
+// Ends included, ordered by crack and segment. They are evenly spaced in each segment's parameter, or on a drawn front
+// in proportion to its local size.
 std::vector<Station> place_stations(const PlacedCracks& cracks);
 
 }  // namespace crackfront

@@ -100,4 +100,9 @@ void write_pvtu(const Grid& like, const std::vector<std::string>& piece_files, c
                                     declare(like.point_arrays), declare(like.cell_arrays), pieces));
 }
 
+void write_collection(const std::filesystem::path& path, const std::string& data_sets) {
+  write_text_file(path, "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  <Collection>\n" +
+                            data_sets + "  </Collection>\n</VTKFile>\n");
+}
+
 }  // namespace crackfront

@@ -29,6 +29,8 @@ struct Grid {
 void write_vtu(const Grid& grid, const std::filesystem::path& path);
 void write_pvtu(const Grid& like, const std::vector<std::string>& piece_files, const std::filesystem::path& path);
 
+void write_collection(const std::filesystem::path& path, const std::string& data_sets);  // a .pvd around these lines
+
 void write_text_file(const std::filesystem::path& path, const std::string& text);
 
 }  // namespace crackfront

@@ -126,23 +126,31 @@ Table spectrum_table() {
 }
 
 Table assessment_table() {
-  return {"assessment",
-          false,
-          Table::Presence::optional,
-          "How the crack grows, where its life ends, and what else is asked. A through crack's depth here is its "
-          "half-length.",
-          {key("static_loads", Kind::names, "load cases that act steadily beside the spectrum").optional(),
-           key("residual_loads", Kind::names, "the same for residual stress, which does not count toward collapse")
-               .optional(),
-           stress("residual_stress", "uniform over the crack").optional(),
-           choice("shape", {"free", "fixed-length", "fixed-aspect"},
-                  R"(of an ellipse that grows from one size; "free" if left out)")
-               .optional(),
-           size("final_depth", "ends the life").optional(), size("final_half_length", "ends the life").optional(),
-           number("required_cycles", "asks for the largest flaw that lasts so long").positive().optional(),
-           number("required_years", "likewise").positive().optional(),
-           size("detectable_depth", "the deepest crack that an inspection can miss; asks for the interval").optional(),
-           number("safety_factor", "divides the life from that depth").within(1, 100).or_else("2")}};
+  return {
+      "assessment",
+      false,
+      Table::Presence::optional,
+      "How the crack grows, where its life ends, and what else is asked. A through crack's depth here is its "
+      "half-length.",
+      {key("static_loads", Kind::names, "load cases that act steadily beside the spectrum").optional(),
+       key("residual_loads", Kind::names, "the same for residual stress, which does not count toward collapse")
+           .optional(),
+       stress("residual_stress", "uniform over the crack").optional(),
+       choice(
+           "shape", {"free", "fixed-length", "fixed-aspect", "natural"},
+           R"(the first three keep an ellipse, and "free" holds if left out; "natural" lets [every point grow](growth.md), as a spline always does)")
+           .optional(),
+       number(
+           "step",
+           "of natural growth: the largest advance over the crack's size; 0.3, 0.2 or 0.1 by the accuracy if left out")
+           .within(0.02, 0.35)
+           .optional(),
+       size("final_depth", "ends the life").optional(), size("final_half_length", "ends the life").optional(),
+       size("final_back_half_length", "on the back face after penetration; ends natural growth").optional(),
+       number("required_cycles", "asks for the largest flaw that lasts so long").positive().optional(),
+       number("required_years", "likewise").positive().optional(),
+       size("detectable_depth", "the deepest crack that an inspection can miss; asks for the interval").optional(),
+       number("safety_factor", "divides the life from that depth").within(1, 100).or_else("2")}};
 }
 
 Table fracture_table() {

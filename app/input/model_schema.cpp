@@ -108,15 +108,27 @@ Table crack_table() {
       Table::Presence::optional,
       "One table a crack. A list of sizes gives predefined fronts, each solved on its own; all lists must be equally "
       "long. With no crack, the run reports the hot spot.",
-      {choice("shape", {"ellipse", "edge", "through"},
-              "the part of an ellipse inside the body; one straight front; or two straight fronts along the depth "
-              "direction"),
+      {choice("shape", {"ellipse", "edge", "through", "spline"},
+              "the part of an ellipse inside the body; one straight front; two straight fronts along the depth "
+              "direction; or a front through points"),
+       key("points", Kind::pairs, Dimension::length,
+           "in order along the front, each as [length, depth] from the centre")
+           .of({"spline"})
+           .optional(),
+       key("path", Kind::path, "in place of `points`, a table with columns length and depth, or x, y and z")
+           .of({"spline"})
+           .optional(),
+       key("closed", Kind::flag, "the front is a loop, as that of a buried flaw").of({"spline"}).or_else("false"),
+       optional_size("tolerance", "by which a smoother front may miss measured points; 0 to pass through them")
+           .of({"spline"}),
        size("depth", "along the depth direction, from the centre").list_of(0).of({"ellipse", "edge"}),
        size("half_length", "along depth_direction x normal, from the centre").list_of(0).of({"ellipse", "through"}),
        choice("at", {"hot-spot"},
               "puts the crack there, across the largest principal stress, in place of the next three keys")
            .optional(),
-       position("center", "the ellipse's centre, the middle of a through crack, or a point of an edge crack's mouth")
+       position("center",
+                "the ellipse's centre, the middle of a through crack, a point of an edge crack's mouth, or the origin "
+                "of a spline's points, on the cracked side of them")
            .list_of(3)
            .or_else("[0, 0, 0]"),
        number("normal", "of the crack's plane").list_of(3).or_else("[0, 0, 1]"),

@@ -11,32 +11,11 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-struct EndWords {
-  const char* name;
-  const char* phrase;
-};
-
 EndWords words_of(LifeEnd end, const Study& study, const AssessmentSetup& setup, const CrackSize& size) {
   const CrackFamily& crack = study.cracks[setup.crack];
-  switch (end) {
-    case LifeEnd::final_size:
-      if (setup.follows_fronts && size.depth > 0.9999 * crack.growing_sizes().back())
-        return {"last-front", "at the last front"};
-      return {"final-size", "at the final size"};
-    case LifeEnd::penetration:
-      if (crack.shape != "through") return {"penetration", "by penetration"};
-      [[fallthrough]];
-    case LifeEnd::edge:
-      return {"edge", "at the edge of the body"};
-    case LifeEnd::fracture:
-      return {"fracture", "by fracture"};
-    case LifeEnd::collapse:
-      return {"collapse", "by plastic collapse"};
-    case LifeEnd::instability:
-      return {"instability", "at the growth law's toughness"};
-    default:
-      return {"arrest", "in arrest"};
-  }
+  if (end == LifeEnd::final_size && setup.follows_fronts && size.depth > 0.9999 * crack.growing_sizes().back())
+    return {"last-front", "at the last front"};
+  return crackfront::words_of(end == LifeEnd::penetration && crack.shape == "through" ? LifeEnd::edge : end);
 }
 
 class Reporter {
@@ -123,10 +102,8 @@ class Reporter {
   }
 
  private:
-  std::string duration(double cycles) const {
-    return fmt::format("{:.3e} cycles{}", cycles,
-                       std::isnan(per_year_) ? "" : fmt::format(" = {:.3g} years", cycles / per_year_));
-  }
+  std::string duration(double cycles) const { return duration_text(cycles, per_year_); }
+
   Json duration_json(double cycles) const { return {{"cycles", cycles}, {"years", cycles / per_year_}}; }
 
   Json size_json(const std::optional<CrackSize>& size) const {
@@ -141,6 +118,35 @@ class Reporter {
 };
 
 }  // namespace
+
+EndWords words_of(LifeEnd end) {
+  switch (end) {
+    case LifeEnd::final_size:
+      return {"final-size", "at the final size"};
+    case LifeEnd::penetration:
+      return {"penetration", "by penetration"};
+    case LifeEnd::edge:
+      return {"edge", "at the edge of the body"};
+    case LifeEnd::fracture:
+      return {"fracture", "by fracture"};
+    case LifeEnd::collapse:
+      return {"collapse", "by plastic collapse"};
+    case LifeEnd::instability:
+      return {"instability", "at the growth law's toughness"};
+    case LifeEnd::severed:
+      return {"severed", "by severing the member"};
+    case LifeEnd::failed:
+      return {"failed", "early, as a step failed"};
+    default:
+      return {"arrest", "in arrest"};
+  }
+}
+
+std::string duration_text(double cycles, double cycles_per_year) {
+  if (std::isinf(cycles)) return "ever";
+  return fmt::format("{:.3e} cycles{}", cycles,
+                     std::isnan(cycles_per_year) ? "" : fmt::format(" = {:.3g} years", cycles / cycles_per_year));
+}
 
 std::string assessment_text(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives) {
   const Reporter reporter(study, setup);

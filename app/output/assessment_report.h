@@ -12,6 +12,14 @@
 
 namespace crackfront {
 
+struct EndWords {
+  const char* name;
+  const char* phrase;
+};
+EndWords words_of(LifeEnd end);
+
+std::string duration_text(double cycles, double cycles_per_year);  // in years too, unless that is NaN
+
 std::string assessment_text(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives);
 nlohmann::ordered_json assessment_json(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives);
 

@@ -37,15 +37,15 @@ std::string csv_text(const std::string& text) {
 }
 
 std::string sif_csv(const Study& study, const SifTable& table) {
-  std::string text = "crack,front,load,a,c,s,x,y,z,phi_deg,J,K1,K2,K3,error,flag,segment\n";
+  std::string text = "crack,front,load,a,c,s,x,y,z,phi_deg,J,K1,K2,K3,error,flag,segment,kink_deg\n";
   for (const SifRow& row : table) {
     const CrackFamily& crack = study.cracks[row.crack];
     const Vector position = (row.position.array().abs() > 1e-12 * row.position.norm()).select(row.position, 0);
     text += fmt::format(
-        "{},{},{},{},{},{}\n", row.crack + 1, row.front + 1, csv_text(study.load_names[row.load]),
+        "{},{},{},{},{},{},{}\n", row.crack + 1, row.front + 1, csv_text(study.load_names[row.load]),
         cells({crack.depths[row.front], crack.half_lengths[row.front], row.arc_length, position.x(), position.y(),
                position.z(), std::round(row.angle * 1e6) / 1e6, row.j, row.k[0], row.k[1], row.k[2], row.error}),
-        flag_names(row.flags), row.segment + 1);
+        flag_names(row.flags), row.segment + 1, cells({std::round(100 * kink_angle(row.k)) / 100}));
   }
   return text;
 }

@@ -59,10 +59,7 @@ void write_field_index(const std::filesystem::path& folder, int fronts) {
                              front + 1, part++, name, field_subfolder(front), extension);
     }
   }
-  write_text_file(folder / (folder.filename().string() + ".pvd"),
-                  fmt::format("<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n  "
-                              "<Collection>\n{}  </Collection>\n</VTKFile>\n",
-                              entries));
+  write_collection(folder / (folder.filename().string() + ".pvd"), entries);
 }
 
 }  // namespace crackfront

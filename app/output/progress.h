@@ -14,11 +14,19 @@ inline std::string describe_solve(const Resolution& resolution) {
                      std::isnan(resolution.error) ? "" : fmt::format(", error {:.2f} %", 100 * resolution.error));
 }
 
+inline std::string front_name(const Study& study, int front) {
+  const bool is_open_ended = study.assessment && study.assessment->natural;
+  return fmt::format("front {}{}", front + 1, is_open_ended ? "" : fmt::format(" of {}", study.fronts.size()));
+}
+
+inline void print_growth(const std::string& progress) {
+  if (rank_of(MPI_COMM_WORLD) == 0) fmt::print(stderr, "{}\n", progress);
+}
+
 // Writes a line to standard error after each solve, from the first rank of the group that made it.
 inline auto progress_printer(const Study& study) {
   return [&study](MPI_Comm group, int front, const Resolution& resolution) {
-    if (rank_of(group) == 0)
-      fmt::print(stderr, "front {} of {}: {}\n", front + 1, study.fronts.size(), describe_solve(resolution));
+    if (rank_of(group) == 0) fmt::print(stderr, "{}: {}\n", front_name(study, front), describe_solve(resolution));
   };
 }
 

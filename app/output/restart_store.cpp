@@ -32,6 +32,22 @@ std::string digest(const Container& values) {
   return fmt::format("{:0{}x}", sum.checksum(), digest_length);
 }
 
+// To seven digits, so that the last bits of another machine's arithmetic seldom count.
+std::string describe_outline(const SplineCrack& crack) {
+  std::string text;
+  for (const PlaneCurve& front : crack.fronts()) {
+    std::vector<long> numbers;
+    const double grain = std::exp2(std::round(std::log2(front.last() - front.first())) - 24);
+    for (const CurveNode& node : front.nodes()) {
+      const PlanePoint ahead = front.at(node.parameter + 1e6 * grain).position;
+      for (const double value : {node.position.x(), node.position.y(), ahead.x(), ahead.y()})
+        numbers.push_back(std::lround(value / grain));
+    }
+    text += fmt::format("outline {} {}\n", grain, digest(numbers));
+  }
+  return text;
+}
+
 // The case with one front and without what K does not depend on. A table added later counts unless it is named here.
 std::string case_of_front(Case input, const std::vector<CrackFamily>& cracks, int front) {
   for (const char* table : {"growth", "spectrum", "assessment", "fracture", "scatter", "handbook", "output"})
@@ -49,10 +65,15 @@ std::string case_of_front(Case input, const std::vector<CrackFamily>& cracks, in
   }
   for (int index = 0; index < count(cracks); ++index) {
     Section& crack = input.sections.at("crack")[index];
+    if (cracks[index].shape == "spline") continue;
     if (crack.has("depth")) crack.values.at("depth").numbers = {cracks[index].depths[front]};
     if (crack.has("half_length")) crack.values.at("half_length").numbers = {cracks[index].half_lengths[front]};
   }
-  return resolved_toml(input);
+  std::string outlines;
+  for (const CrackFamily& crack : cracks) {
+    if (!crack.outlines.empty()) outlines += describe_outline(*crack.outlines[crack.outlines.size() > 1 ? front : 0]);
+  }
+  return resolved_toml(input) + outlines;
 }
 
 std::string digest_cells(const Mesh& mesh) {
@@ -107,12 +128,14 @@ Json to_json(const SolvedFront& solved) {
     json["rows"].push_back({row.load, row.crack, row.segment, row.arc_length, row.position.x(), row.position.y(),
                             row.position.z(), row.angle, row.j, row.k[0], row.k[1], row.k[2], row.error, row.flags});
   }
+  if (!solved.opening_areas.empty()) json["opening_areas"] = solved.opening_areas;
   return json;
 }
 
 SolvedFront from_json(const Json& json, int front) {
   SolvedFront solved;
   solved.reused = true;
+  solved.opening_areas = json.value("opening_areas", std::vector<MouthAreas>());
   for (const Json& mesh : json.at("resolutions")) {
     solved.resolutions.push_back({mesh.at(0), mesh.at(1), mesh.at(2), number(mesh.at(3)), mesh.at(4), mesh.at(5)});
   }
@@ -149,7 +172,8 @@ std::string RestartStore::model_of(int front) const {
   const auto same_size = [&](int other) {
     return std::all_of(study_.cracks.begin(), study_.cracks.end(), [&](const CrackFamily& crack) {
       return crack.growing_sizes()[other] == crack.growing_sizes()[front] &&
-             (crack.shape != "ellipse" || crack.half_lengths[other] == crack.half_lengths[front]);
+             (crack.shape != "ellipse" || crack.half_lengths[other] == crack.half_lengths[front]) &&
+             crack.outlines.size() < 2;
     });
   };
   int repeats = 0;

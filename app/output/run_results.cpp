@@ -19,14 +19,25 @@ RunResults collect_results(const Study& study, std::vector<SolvedFront> fronts) 
 
 RunResults answer_study(MPI_Comm communicator, Study& study, const FrontObserver& observer,
                         const std::vector<CrackSize>& stored) {
-  std::vector<SolvedFront> fronts = solve_fronts(communicator, study, observer);
+  // Natural growth replaces the cracks that the handbook is asked about.
+  const std::optional<HandbookTable> handbook =
+      study.input.has("handbook") ? std::optional(tabulate_handbook(study)) : std::nullopt;
+  std::vector<SolvedFront> fronts;
   std::optional<AssessedLives> assessed;
-  if (study.assessment) assessed = assess_study(communicator, study, *study.assessment, fronts, observer, stored);
+  std::optional<GrownCrack> grown;
+  if (study.assessment && study.assessment->natural) {
+    grown = grow_naturally(communicator, study, *study.assessment, fronts, observer);
+  } else {
+    fronts = solve_fronts(communicator, study, observer);
+    if (study.assessment) assessed = assess_study(communicator, study, *study.assessment, fronts, observer, stored);
+  }
   RunResults results = collect_results(study, std::move(fronts));
-  if (study.input.has("handbook")) results.handbook = tabulate_handbook(study);
-  const std::vector<std::string> more =
-      assessed ? assessed->warnings : results.handbook.value_or(HandbookTable{}).warnings;
+  results.handbook = study.input.has("handbook") && !grown ? std::optional(tabulate_handbook(study)) : handbook;
+  const std::vector<std::string> more = grown      ? grown->warnings
+                                        : assessed ? assessed->warnings
+                                                   : results.handbook.value_or(HandbookTable{}).warnings;
   results.warnings.insert(results.warnings.end(), more.begin(), more.end());
+  results.grown = std::move(grown);
   results.assessed = std::move(assessed);
   return results;
 }

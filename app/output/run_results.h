@@ -8,6 +8,7 @@
 #include "app/output/assessment_report.h"
 #include "app/study/front_solving.h"
 #include "app/study/life_assessment.h"
+#include "app/study/natural_growth.h"
 
 namespace crackfront {
 
@@ -24,6 +25,7 @@ struct RunResults {
   int ranks = 1;
   double preparation_seconds = 0;
   double solving_seconds = 0;
+  std::optional<GrownCrack> grown;
 };
 
 RunResults collect_results(const Study& study, std::vector<SolvedFront> fronts);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/output/growth_report.h"
 #include "app/output/run_results.h"
 
 namespace crackfront {
@@ -49,7 +50,8 @@ std::string k_table(const Study& study, const RunResults& results) {
   if (study.fronts.empty()) return "";
   const std::size_t name_width = longest_load_name(study);
   const char* const layout = "{:>5} {:>5}  {:<{}} {:>7} {:>7} {:>9} {:>9} {:>9} {:>9} {:>8}\n";
-  std::string text = "K in MPa*sqrt(mm) at the deepest point (on a straight front, where K1 is largest); sizes in mm\n";
+  std::string text =
+      "K in MPa*sqrt(mm) at the deepest point (on other fronts than an ellipse, where K1 is largest); sizes in mm\n";
   text += fmt::format(layout, "crack", "front", "load", name_width, "a", "c", "K1", "K2", "K3", "largest K", "error");
   for (int crack = 0; crack < count(study.cracks); ++crack) {
     const CrackFamily& family = study.cracks[crack];
@@ -108,7 +110,9 @@ std::string life_lines(const Study& study, const LifeAssessment& life) {
 }  // namespace
 
 std::string screen_report(const Study& study, const RunResults& results) {
-  std::string text = (study.hot_spot ? hot_spot_table(study, *study.hot_spot) : "") + k_table(study, results);
+  std::string text = study.hot_spot ? hot_spot_table(study, *study.hot_spot) : "";
+  if (study.assessment && results.grown) return text + growth_text(study, *study.assessment, *results.grown);
+  text += k_table(study, results);
   if (study.life && results.life) text += bin_table(*study.life, *results.life) + life_lines(study, *results.life);
   if (study.assessment && results.assessed) return text + assessment_text(study, *study.assessment, *results.assessed);
   return text + (results.handbook ? (text.empty() ? "" : "\n") + results.handbook->text : "");

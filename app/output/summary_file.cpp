@@ -2,6 +2,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "app/output/growth_report.h"
 #include "app/output/run_results.h"
 #include "solver/runtime.h"
 
@@ -34,6 +35,8 @@ Json describe_front(const Study& study, const RunResults& results, int front) {
                         {"K3", point.k[2]},
                         {"largest_K", largest_k(rows)},
                         {"error", largest_error(rows)}});
+      const std::vector<MouthAreas>& areas = results.fronts[front].opening_areas;
+      if (!areas.empty()) values.back()["opening_area"] = {{"front", areas[load][0]}, {"back", areas[load][1]}};
     }
   }
   const Resolution& finest = results.fronts[front].resolutions.back();
@@ -105,6 +108,7 @@ std::string summary_json(const Study& study, const RunResults& results) {
   if (results.submodel_restraint) json["submodel"] = {{"restraint", *results.submodel_restraint}};
   if (results.life) json["life"] = describe_life(study, *results.life);
   if (study.assessment && results.assessed) json["life"] = assessment_json(study, *study.assessment, *results.assessed);
+  if (study.assessment && results.grown) json["life"] = growth_json(study, *study.assessment, *results.grown);
   json["warnings"] = warnings;
   json["fronts"] = fronts;
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";

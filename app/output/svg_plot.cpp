@@ -28,6 +28,7 @@ class Axis {
   Axis(const Plot& plot, std::vector<double> Series::*values, double from, double to)
       : logarithmic_(plot.logarithmic), from_(from), to_(to) {
     for (const Series& series : plot.series) {
+      if (plot.equal_scales && series.label.empty() && series.style == Series::Style::dashed) continue;
       for (const double value : series.*values) {
         low_ = std::min(low_, scaled(value));
         high_ = std::max(high_, scaled(value));
@@ -44,9 +45,21 @@ class Axis {
 
   double place(double value) const { return from_ + (to_ - from_) * (scaled(value) - low_) / (high_ - low_); }
 
+  double units_per_pixel() const { return (high_ - low_) / std::abs(to_ - from_); }
+
+  // Widens the range about its middle.
+  void rescale(double units_per_pixel, double step) {
+    const double middle = (low_ + high_) / 2;
+    low_ = middle - units_per_pixel * std::abs(to_ - from_) / 2;
+    high_ = 2 * middle - low_;
+    step_ = step;
+  }
+  double step() const { return step_; }
+
   std::vector<double> ticks() const {
     std::vector<double> values;
-    for (long i = std::lround(low_ / step_); i <= std::lround(high_ / step_); ++i) {
+    for (long i = std::lround(std::ceil(low_ / step_ - 1e-6)); i <= std::lround(std::floor(high_ / step_ + 1e-6));
+         ++i) {
       values.push_back(logarithmic_ ? std::pow(10, i) : static_cast<double>(i) * step_);
     }
     return values;
@@ -85,8 +98,12 @@ std::string trace(const Series& series, const std::vector<std::array<double, 2>>
 }  // namespace
 
 std::string svg(const Plot& plot) {
-  const Axis x(plot, &Series::x, left, right);
-  const Axis y(plot, &Series::y, bottom, top);
+  Axis x(plot, &Series::x, left, right);
+  Axis y(plot, &Series::y, bottom, top);
+  if (plot.equal_scales) {
+    const Axis wider = x.units_per_pixel() > y.units_per_pixel() ? x : y;
+    for (Axis* axis : {&x, &y}) axis->rescale(1.04 * wider.units_per_pixel(), wider.step());
+  }
   std::string body = text_at((left + right) / 2, 24, "middle", plot.title) +
                      text_at((left + right) / 2, bottom + 40, "middle", plot.x_label) +
                      "<g transform=\"rotate(-90)\">" + text_at(-(top + bottom) / 2, 20, "middle", plot.y_label) +
@@ -103,7 +120,10 @@ std::string svg(const Plot& plot) {
   for (const Series& series : plot.series) {
     std::vector<std::array<double, 2>> points;
     for (std::size_t i = 0; i < series.x.size(); ++i) points.push_back({x.place(series.x[i]), y.place(series.y[i])});
-    body += trace(series, points);
+    body += !plot.equal_scales
+                ? trace(series, points)
+                : fmt::format(R"(<svg x="{0}" y="{1}" width="{2}" height="{3}" viewBox="{0} {1} {2} {3}">{4}</svg>)",
+                              left, top, right - left, bottom - top, trace(series, points));
     if (series.label.empty()) continue;
     legend += 18;
     body += trace(series, {{right + 16, legend - 4}, {right + 36, legend - 4}}) +

@@ -21,6 +21,7 @@ struct Plot {
   std::string y_label;
   bool logarithmic = false;  // both axes
   std::vector<Series> series;
+  bool equal_scales = false;  // for a drawing; a dashed series with no label is then a backdrop, cut off at the axes
 };
 
 std::string svg(const Plot& plot);

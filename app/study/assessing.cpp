@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "app/study/handbook_input.h"
+#include "app/study/natural_growth.h"
 #include "app/study/solved_k.h"
 
 namespace crackfront {
@@ -121,21 +122,31 @@ void require_assessable(const Study& study, const AssessmentSetup& setup) {
                "this key is missing: the check for collapse needs the stress in the section, which no formula gives "
                "here, as " +
                    match.obstacle);
-  if (!study.fronts.empty()) measure_room(study, setup.crack);
+  if (setup.natural) {
+    require_one_plane(study);
+  } else if (!study.fronts.empty()) {
+    measure_room(study, setup.crack);
+  }
+}
+
+AssessedLives assess_by_handbook(const Study& study, const AssessmentSetup& setup) {
+  AssessedLives lives;
+  const std::optional<HandbookCase> joint = match_handbook(study, setup.crack, setup.loads.load_cases()).joint;
+  if (!joint) return lives;
+  GrowthProblem problem = with_section(study, setup.problem, joint, {});
+  problem.source = handbook_source(*joint);
+  problem.limit = joint->limit();
+  lives.handbook_name = joint->name();
+  warn_of_handbook(*joint, lives.handbook.emplace(assess(problem, setup.questions)), !study.fronts.empty(),
+                   lives.warnings);
+  return lives;
 }
 
 AssessedLives assess_study(MPI_Comm communicator, Study& study, const AssessmentSetup& setup,
                            std::vector<SolvedFront>& fronts, const FrontObserver& observer,
                            std::vector<CrackSize> stored) {
-  AssessedLives lives;
+  AssessedLives lives = assess_by_handbook(study, setup);
   const std::optional<HandbookCase> joint = match_handbook(study, setup.crack, setup.loads.load_cases()).joint;
-  if (joint) {
-    GrowthProblem problem = with_section(study, setup.problem, joint, {});
-    problem.source = handbook_source(*joint);
-    problem.limit = joint->limit();
-    lives.handbook_name = joint->name();
-    warn_of_handbook(*joint, lives.handbook.emplace(assess(problem, setup.questions)), !fronts.empty(), lives.warnings);
-  }
   if (!fronts.empty()) {
     const CrackRoom room = measure_room(study, setup.crack);
     GrowthProblem problem = with_section(study, setup.problem, joint, section_of(room));

@@ -23,6 +23,9 @@ struct AssessedLives {
 // What cannot be assessed is refused here, before any solve.
 void require_assessable(const Study& study, const AssessmentSetup& setup);
 
+// Neither life is given if no formula applies.
+AssessedLives assess_by_handbook(const Study& study, const AssessmentSetup& setup);
+
 // Collective. A crack that grows from one size adds the fronts that it needs to the study and to `fronts`, which end up
 // in order of size. It prefers `stored` sizes, whose K the observer can recall.
 AssessedLives assess_study(MPI_Comm communicator, Study& study, const AssessmentSetup& setup,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <memory>
 
 #include "app/study/growth_input.h"
@@ -34,14 +35,17 @@ int choose_crack(const Case& input, const std::vector<CrackFamily>& cracks) {
 void read_path(const Section& section, const CrackFamily& crack, AssessmentSetup& setup) {
   GrowthProblem& problem = setup.problem;
   const CrackSize initial = setup.questions.initial = size_of_front(crack, 0);
-  const bool is_ellipse = crack.shape == "ellipse";
-  if (!is_ellipse) refuse_any(section, {"shape"}, "a straight front keeps its shape");
+  const bool is_ellipse = crack.shape == "ellipse" || crack.shape == "spline";
+  if (!is_ellipse && !setup.natural)
+    refuse_any(section, {"shape"}, R"(a straight front keeps its shape, unless this is "natural")");
   if (crack.shape == "edge") refuse_any(section, {"final_half_length"}, "an edge crack has a depth alone");
   if (crack.shape == "through" && section.has("final_half_length"))
     refuse_any(section, {"final_depth"}, "a through crack has one size");
   for (const char* key : {"final_depth", "final_half_length"}) {
     const bool is_length = is_ellipse && key == std::string("final_half_length");
-    const double start = is_length ? initial.half_length : initial.depth;
+    const double start = crack.shape == "spline" ? 0
+                         : is_length             ? initial.half_length
+                                                 : initial.depth;  // a spline is measured in the body
     if (!section.has(key)) continue;
     if (section.number(key) <= start)
       throw section.error(key, fmt::format("this must be more than the crack's own {:g} mm", start));
@@ -58,11 +62,41 @@ void read_path(const Section& section, const CrackFamily& crack, AssessmentSetup
   }
   if (setup.follows_fronts || !is_ellipse) {
     problem.half_length = path_through_fronts(crack);
-  } else if (shape != "free") {
+  } else if (shape != "free" && !setup.natural) {
     problem.half_length = [initial, keeps_aspect = shape == "fixed-aspect"](double depth) {
       return initial.half_length * (keeps_aspect ? depth / initial.depth : 1);
     };
   }
+}
+
+bool asks_natural_growth(const Case& input, const Section& section, const std::vector<CrackFamily>& cracks) {
+  if (section.has("shape") && section.text("shape") == "natural") return true;
+  const bool is_choice_left = !input.one("growth").has("crack") && front_count(cracks) == 1;
+  const auto is_spline = [](const CrackFamily& crack) { return crack.shape == "spline"; };
+  if (!(is_choice_left ? std::any_of(cracks.begin(), cracks.end(), is_spline)
+                       : is_spline(cracks[choose_crack(input, cracks)])))
+    return false;
+  refuse_any(section, {"shape"}, R"(a spline's shape is always "natural")");
+  return true;
+}
+
+NaturalSetup read_natural(const Case& input, const Section& section, const std::vector<CrackFamily>& cracks) {
+  if (front_count(cracks) > 1)
+    throw section.error("shape", "natural growth starts from one size of each crack, not from a list of fronts");
+  if (cracks.size() > 1) refuse_any(input.one("growth"), {"crack"}, "in natural growth all the cracks grow");
+  for (const char* key : {"required_cycles", "required_years"}) {
+    if (section.has(key)) throw section.error(key, R"(this needs many lives, and so an ellipse with shape = "free")");
+  }
+  if (input.has("scatter"))
+    throw input.one("scatter").error("", R"(this needs many lives, and so an ellipse with assessment.shape = "free")");
+
+  const std::map<std::string, double> steps{{"draft", 0.3}, {"standard", 0.2}, {"fine", 0.1}};
+  const auto final = [&](const char* key) { return section.optional_number(key).value_or(unbounded); };
+  NaturalSetup natural{section.optional_number("step").value_or(steps.at(input.one("solver").text("accuracy"))),
+                       final("final_depth"), final("final_half_length"), final("final_back_half_length")};
+  if (cracks.front().shape == "through" && section.has("final_depth"))
+    std::swap(natural.final_depth, natural.final_half_length);
+  return natural;
 }
 
 void read_steady_loads(const Case& input, const Section& section, AssessmentSetup& setup) {
@@ -144,7 +178,8 @@ void read_questions(const Section& section, AssessmentSetup& setup) {
   }
   questions.least_depth = std::min(0.05, questions.initial.depth);
   questions.detectable_depth = section.optional_number("detectable_depth");
-  if (setup.follows_fronts && questions.detectable_depth.value_or(unbounded) < questions.initial.depth)
+  if ((setup.follows_fronts || setup.natural) &&
+      questions.detectable_depth.value_or(unbounded) < questions.initial.depth)
     throw section.error("detectable_depth", "this is less than the first front, where K is not known");
   setup.safety_factor = section.number("safety_factor");
 }
@@ -164,7 +199,12 @@ AssessmentSetup read_assessment_setup(const Case& input, const std::vector<Crack
                                       const std::vector<std::string>& load_names, std::vector<std::string>& warnings) {
   const Section section = input.has("assessment") ? input.one("assessment") : default_section("assessment");
   AssessmentSetup setup;
-  setup.crack = choose_crack(input, cracks);
+  if (asks_natural_growth(input, section, cracks)) {
+    setup.natural = read_natural(input, section, cracks);
+  } else {
+    refuse_any(section, {"step", "final_back_half_length"}, R"(shape is not "natural")");
+    setup.crack = choose_crack(input, cracks);
+  }
   setup.follows_fronts = front_count(cracks) > 1;
   setup.loads = FatigueLoads(load_names);
   read_path(section, cracks[setup.crack], setup);

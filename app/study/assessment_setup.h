@@ -11,6 +11,14 @@
 
 namespace crackfront {
 
+// Every point of every crack grows by itself.
+struct NaturalSetup {
+  double step = 0;
+  double final_depth = unbounded;
+  double final_half_length = unbounded;
+  double final_back_half_length = unbounded;
+};
+
 struct AssessmentSetup {
   int crack = 0;
   bool follows_fronts = false;  // rather than growing from one size
@@ -19,6 +27,7 @@ struct AssessmentSetup {
   Questions questions;
   std::optional<double> cycles_per_year;
   double safety_factor = 1;
+  std::optional<NaturalSetup> natural;
 };
 
 // A uniform residual stress is a pressure on the crack's faces, which becomes a load case of its own.

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "app/study/body.h"
+#include "app/study/drawn_crack.h"
 #include "meshing/cell_locator.h"
 #include "meshing/elliptical_crack.h"
 #include "meshing/straight_crack.h"
@@ -95,6 +96,7 @@ void require_fit(const Section& model, const Section& crack, const CrackFamily& 
 }  // namespace
 
 std::shared_ptr<const Crack> CrackFamily::at(int front) const {
+  if (shape == "spline") return outlines.at(outlines.size() > 1 ? front : 0);
   if (shape == "edge") return std::make_shared<StraightCrack>(StraightCrack::edge(plane, depths[front]));
   if (shape == "through") return std::make_shared<StraightCrack>(StraightCrack::through(plane, half_lengths[front]));
   return std::make_shared<EllipticalCrack>(plane, depths[front], half_lengths[front]);
@@ -112,10 +114,14 @@ std::vector<CrackFamily> read_cracks(const Case& input) {
   const int fronts = longest_list(sections);
   std::vector<CrackFamily> families;
   for (const Section& crack : sections) {
-    const CrackFamily& family =
+    CrackFamily& family =
         families.emplace_back(CrackFamily{crack.variant(), read_plane(crack), read_sizes(crack, "depth", fronts),
                                           read_sizes(crack, "half_length", fronts), crack.has("at")});
     require_one_place(input.one("model"), crack);
+    if (family.shape == "spline") {
+      read_drawing(crack, family);
+      continue;
+    }
     require_fit(input.one("model"), crack, family);
     for (int front = 0; front < fronts; ++front) {
       const double ratio = family.depths[front] / family.half_lengths[front];

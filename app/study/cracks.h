@@ -7,6 +7,7 @@
 #include "fatigue/k_source.h"
 #include "meshing/crack.h"
 #include "meshing/mesh.h"
+#include "meshing/spline_crack.h"
 
 namespace crackfront {
 
@@ -17,6 +18,8 @@ struct CrackFamily {
   std::vector<double> depths;        // NaN for a through crack
   std::vector<double> half_lengths;  // NaN for an edge crack
   bool is_at_hot_spot = false;
+  std::optional<PlaneCurve> drawing = std::nullopt;               // of a spline, as given
+  std::vector<std::shared_ptr<const SplineCrack>> outlines = {};  // of a spline in the body: one, or one a front
 
   std::shared_ptr<const Crack> at(int front) const;
   const std::vector<double>& growing_sizes() const { return shape == "through" ? half_lengths : depths; }
@@ -36,6 +39,11 @@ inline int front_count(const std::vector<CrackFamily>& cracks) {
 }
 
 // The key that gives a crack's growing size.
-inline std::string size_key(const Section& crack) { return crack.has("depth") ? "depth" : "half_length"; }
+inline std::string size_key(const Section& crack) {
+  for (const char* key : {"depth", "points", "path"}) {
+    if (crack.has(key)) return key;
+  }
+  return "half_length";
+}
 
 }  // namespace crackfront

@@ -41,6 +41,7 @@ std::vector<std::vector<int>> share_out(const Study& study, std::vector<int> fro
 void broadcast_front(MPI_Comm communicator, int root, SolvedFront& solved) {
   broadcast(communicator, root, solved.rows);
   broadcast(communicator, root, solved.resolutions);
+  broadcast(communicator, root, solved.opening_areas);
   broadcast_bytes(communicator, root, &solved.reused, sizeof solved.reused);
 }
 
@@ -52,6 +53,12 @@ SolvedFront solve_front(MPI_Comm group, const Study& study, int front, const Fro
     const FrontAnalysis analysis =
         analyse_fronts(group, study.base, study.fronts[front], study.problem, study.accuracy, report);
     SolvedFront solved{tabulate(study, front, analysis.results), analysis.results.resolutions};
+    if (study.cracks.size() == 1 && study.cracks.front().shape == "spline") {
+      solved.opening_areas =
+          mouth_opening_areas(analysis.solution, count(study.load_names), study.cracks.front().plane.depth_direction);
+      for (MouthAreas& areas : solved.opening_areas)
+        areas = study.symmetric ? MouthAreas{2 * areas[0], 2 * areas[1]} : areas;
+    }
     if (observer.on_front) observer.on_front(group, front, analysis, solved);
     return solved;
   } catch (const ModelError& error) {

@@ -141,6 +141,7 @@ HandbookMatch match_handbook(const Study& study, int crack, const std::vector<in
   expect(count(load_cases) <= most_fatigue_loads,
          fmt::format("they take at most {} load cases at a time", most_fatigue_loads));
   const CrackFamily& family = study.cracks[crack];
+  expect(family.shape != "spline", "they are for ellipses and straight fronts");
   const HotSpot* const spot = family.is_at_hot_spot && study.hot_spot ? &*study.hot_spot : nullptr;
   HandbookCase joint = spot != nullptr ? match_hot_spot(study, *spot, family) : match_built_in(study, family);
   for (const int load_case : load_cases) joint.loads.push_back(nominal_load(study, load_case, joint, spot));

@@ -115,4 +115,9 @@ std::vector<std::string> describe_flags(const Study& study, const SifTable& tabl
   return lines;
 }
 
+double kink_angle(const Vector& k) {
+  const double shear = k[0] < 0 ? -k[1] : k[1];
+  return -2 * std::atan2(2 * shear, std::abs(k[0]) + std::sqrt(k[0] * k[0] + 8 * shear * shear)) * 180 / pi;
+}
+
 }  // namespace crackfront

@@ -42,6 +42,9 @@ SifRow row_at_angle(const SifTable& rows, double angle);
 // nearest to it outside a free-surface layer, and the point of largest |K1| on a straight front.
 SifRow growth_point(const SifTable& rows, const CrackFamily& crack);
 
+// In degrees toward the crack's normal: the direction of the largest hoop stress, in the half of a cycle that opens it.
+double kink_angle(const Vector& k);
+
 // Overlapping faces, failed cross-checks and missed accuracy, one line for each kind and load case.
 std::vector<std::string> describe_flags(const Study& study, const SifTable& table);
 

@@ -7,6 +7,7 @@
 
 #include "app/study/assessing.h"
 #include "app/study/body.h"
+#include "app/study/drawn_crack.h"
 #include "app/study/handbook_input.h"
 #include "app/study/loads.h"
 #include "app/study/symmetry.h"
@@ -93,6 +94,7 @@ void finish_problem(Study& study) {
 }
 
 void place_fronts(Study& study) {
+  place_drawings(study);
   const FaceSet mirrors = mirror_faces(study.base, study.problem);
   for (int front = 0; front < front_count(study.cracks); ++front) {
     try {
@@ -202,6 +204,27 @@ int add_front(Study& study, int crack, const CrackSize& size) {
                     error.what()));
   }
   return front;
+}
+
+void add_outline(Study& study, const std::shared_ptr<const SplineCrack>& outline, const CrackSize& size) {
+  CrackFamily& family = study.cracks.front();
+  PlacedCracks placed = place_cracks(study.base, {outline}, mirror_faces(study.base, study.problem));
+  if (!study.problem.region_materials.empty() && !study.fronts.empty() &&
+      placed.front().region != study.fronts.front().front().region)
+    throw ModelError(ModelError::Subject::crack, 0, "", "the front has passed into another material");
+  try_crack_face_loads(study.problem, placed);
+  study.fronts.push_back(std::move(placed));
+  family.outlines.push_back(outline);
+  family.depths.push_back(size.depth);
+  family.half_lengths.push_back(size.half_length);
+}
+
+void remove_last_outline(Study& study) {
+  CrackFamily& family = study.cracks.front();
+  study.fronts.pop_back();
+  family.outlines.pop_back();
+  family.depths.pop_back();
+  family.half_lengths.pop_back();
 }
 
 }  // namespace crackfront

@@ -46,6 +46,10 @@ Study prepare_study(MPI_Comm communicator, Case input, const PreparationObserver
 // One more front, with that crack at this size and the others as they are. Returns its number.
 int add_front(Study& study, int crack, const CrackSize& size);
 
+// One more front of the study's only crack, which is a spline. Throws a ModelError if it cannot be placed.
+void add_outline(Study& study, const std::shared_ptr<const SplineCrack>& outline, const CrackSize& size);
+void remove_last_outline(Study& study);
+
 // A ModelError from a lower layer, pointed at its line of the case file. `front` is -1 if it concerns none.
 ModelError locate_error(const Study& study, const ModelError& error, int front);
 

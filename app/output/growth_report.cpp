@@ -1,0 +1,251 @@
+#include "app/output/growth_report.h"
+
+#include "app/output/assessment_report.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace crackfront {
+
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int screen_rows = 8;
+
+// Interpolated between fronts; empty if the crack never gets so deep.
+std::optional<double> cycles_at_depth(const GrownCrack& grown, double depth) {
+  const auto after = std::find_if(grown.states.begin(), grown.states.end(),
+                                  [&](const FrontState& state) { return state.shape.depth >= depth; });
+  if (after == grown.states.end()) return std::nullopt;
+  if (after == grown.states.begin()) return 0;
+  const FrontState& before = *(after - 1);
+  return before.cycles + (after->cycles - before.cycles) * std::log(depth / before.shape.depth) /
+                             std::log(after->shape.depth / before.shape.depth);
+}
+
+class GrowthReporter {
+ public:
+  GrowthReporter(const Study& study, const AssessmentSetup& setup, const GrownCrack& grown)
+      : setup_(setup),
+        grown_(grown),
+        handbook_(handbook_points(study, grown)),
+        per_year_(setup.cycles_per_year.value_or(std::nan(""))) {}
+
+  std::string solved_text() const {
+    const FrontState& last = grown_.states.back();
+    std::string text = table() + fmt::format("\nWith K from {} fronts in 3D\n", grown_.states.size());
+    if (grown_.end == LifeEnd::arrest) {
+      text += line("life", "arrests at " + size_text(last.shape));
+    } else {
+      text +=
+          line("life", fmt::format("{}{}, numerical error {:.1f} %", grown_.end == LifeEnd::failed ? "more than " : "",
+                                   duration(grown_.cycles), 100 * grown_.error()));
+      text += line("ends", fmt::format("{}, {} {}", words_of(grown_.end).phrase,
+                                       grown_.end == LifeEnd::severed ? "from" : "with", size_text(last.shape)));
+    }
+    if (const FrontState* const leak = grown_.at_penetration()) {
+      text += line("penetration", fmt::format("after {}, with c = {:.3g} mm{}", duration(leak->cycles),
+                                              leak->shape.half_length, reserve_text(*leak)));
+      text +=
+          line("leaking", fmt::format("for {}, through {:.3g} mm^2 at last{}", duration(grown_.life() - leak->cycles),
+                                      last.opening_area, reserve_text(last)));
+    }
+    if (const std::optional<bool> leaks = leaks_before_break())
+      text += line("leak before break", *leaks ? "yes" : "NO");
+    if (const std::optional<double> interval = inspection_interval()) {
+      text += line("inspection interval",
+                   *interval == 0 ? "none is safe: the life ends before the crack can be found"
+                   : std::isinf(*interval)
+                       ? "any: the crack arrests"
+                       : fmt::format("{}, with a safety factor of {:g}", duration(*interval), setup_.safety_factor));
+    }
+    return text;
+  }
+
+  std::string handbook_text() const {
+    const HandbookPoint& last = handbook_.back();
+    const std::string size = size_text(last.depth, last.half_length, last.back_half_length);
+    std::string text = fmt::format("\nWith K from the handbook ({})\n", handbook_name());
+    text += handbook_end() == LifeEnd::arrest
+                ? line("life", "arrests at " + size)
+                : line("life", duration(last.cycles)) +
+                      line("ends", fmt::format("{}, with {}", words_of(handbook_end()).phrase, size));
+    if (const HandbookPoint* const leak = handbook_penetration())
+      text +=
+          line("penetration", fmt::format("after {}, with c = {:.3g} mm", duration(leak->cycles), leak->half_length));
+    return text;
+  }
+
+  Json solved_json() const {
+    const FrontState& last = grown_.states.back();
+    const auto share = [&](double error) { return grown_.cycles > 0 ? error / grown_.cycles : 0; };
+    Json life = duration_json(grown_.life());
+    life.update({{"error", grown_.error()},
+                 {"error_from_K", share(grown_.error_from_k)},
+                 {"error_from_interpolation", share(grown_.error_from_steps)},
+                 {"error_from_tearing", share(grown_.error_from_tearing)},
+                 {"end", words_of(grown_.end).name},
+                 {"final_size", state_json(last)},
+                 {"events", Json::array()}});
+    if (grown_.end == LifeEnd::failed) life["failure"] = grown_.failure;
+    for (int front = 0; front < count(grown_.states); ++front) {
+      for (const std::string& change : grown_.states[front].changes) {
+        Json event{{"event", change}, {"front", front + 1}};
+        event.update(duration_json(grown_.states[front].cycles));
+        life["events"].push_back(event);
+      }
+    }
+    if (const FrontState* const leak = grown_.at_penetration()) {
+      life["penetration"] = duration_json(leak->cycles);
+      life["penetration"].update(state_json(*leak));
+      life["leaking"] = duration_json(grown_.life() - leak->cycles);
+    }
+    if (const std::optional<bool> leaks = leaks_before_break()) life["leak_before_break"] = *leaks;
+    if (const std::optional<double> interval = inspection_interval())
+      life["inspection_interval"] = duration_json(*interval);
+    return life;
+  }
+
+  Json handbook_json() const {
+    const HandbookPoint& last = handbook_.back();
+    const double cycles = handbook_end() == LifeEnd::arrest ? unbounded : last.cycles;
+    Json life{{"method", handbook_name()}};
+    life.update(duration_json(cycles));
+    life.update({{"end", words_of(handbook_end()).name},
+                 {"final_size", {{"a", last.depth}, {"c", last.half_length}, {"c_back", last.back_half_length}}}});
+    if (const HandbookPoint* const leak = handbook_penetration()) {
+      life["penetration"] = duration_json(leak->cycles);
+      life["penetration"]["c"] = leak->half_length;
+      life["leaking"] = duration_json(cycles - leak->cycles);
+    }
+    return life;
+  }
+
+ private:
+  static std::string line(const char* label, const std::string& value) {
+    return fmt::format("  {:<21} {}\n", label, value);
+  }
+
+  static std::string size_text(double depth, double half_length, double back) {
+    if (std::isnan(depth) || std::isnan(half_length))
+      return fmt::format("{} = {:.3g} mm", std::isnan(depth) ? "c" : "a", std::fmax(depth, half_length));
+    return fmt::format("a = {:.3g}, c = {:.3g} mm{}", depth, half_length,
+                       back > 0 ? fmt::format(" ({:.3g} mm on the back face)", back) : "");
+  }
+  static std::string size_text(const FlawShape& shape) {
+    return size_text(shape.depth, shape.half_length, shape.is_through() ? shape.back_half_length : 0);
+  }
+
+  static std::string reserve_text(const FrontState& state) {
+    return std::isinf(state.margin.reserve)
+               ? ""
+               : fmt::format(" and a load factor of {:.2f} to failure", state.margin.reserve);
+  }
+
+  static Json state_json(const FrontState& state) {
+    return {{"kind", state.shape.flaws.front().kind()},
+            {"a", state.shape.depth},
+            {"c", state.shape.half_length},
+            {"c_front", state.shape.front_half_length},
+            {"c_back", state.shape.back_half_length},
+            {"opening_area", state.opening_area},
+            {"reserve_factor", state.margin.reserve}};
+  }
+
+  // The first and last fronts, those at which the topology changes, and a few between.
+  std::string table() const {
+    const char* const layout = "{:>5} {:>10}  {:<8} {:>7} {:>7} {:>7} {:>9}  {}\n";
+    std::string text = "Natural growth; sizes in mm, K in MPa*sqrt(mm) for one unit of the load that cycles\n" +
+                       fmt::format(layout, "front", "cycles", "kind", "a", "c", "c back", "largest K", "event");
+    const auto digits = [](double value) { return fmt::format("{:.4g}", value); };
+    const int fronts = count(grown_.states);
+    for (int front = 0; front < fronts; ++front) {
+      const FrontState& state = grown_.states[front];
+      if (front % (fronts / screen_rows + 1) != 0 && front + 1 < fronts && state.changes.empty()) continue;
+      text += fmt::format(layout, front + 1, fmt::format("{:.3e}", state.cycles), state.shape.flaws.front().kind(),
+                          digits(state.shape.depth), digits(state.shape.half_length),
+                          state.shape.back_half_length > 0 ? digits(state.shape.back_half_length) : "-",
+                          digits(std::max(state.largest_k, -state.least_k)), fmt::join(state.changes, ", "));
+    }
+    return text;
+  }
+
+  // Unknown without a fracture check, or if the growth stops before either happens.
+  std::optional<bool> leaks_before_break() const {
+    if (!setup_.problem.fracture || grown_.states.front().shape.is_through()) return std::nullopt;
+    const bool breaks = grown_.end == LifeEnd::fracture || grown_.end == LifeEnd::collapse ||
+                        grown_.end == LifeEnd::instability || grown_.end == LifeEnd::severed;
+    const FrontState* const leak = grown_.at_penetration();
+    if (leak == nullptr) return breaks ? std::optional(false) : std::nullopt;
+    // The leak counts once the crack has stood as a through crack in earnest, with no thin ligament to hold it shut.
+    const bool has_stood = std::any_of(leak, &grown_.states.back() + 1, [](const FrontState& state) {
+      return state.margin.reserve > 1 && state.ligament_reserve > 1;
+    });
+    return has_stood || breaks ? std::optional(has_stood) : std::nullopt;
+  }
+
+  std::optional<double> inspection_interval() const {
+    if (!setup_.questions.detectable_depth) return std::nullopt;
+    return (grown_.life() - cycles_at_depth(grown_, *setup_.questions.detectable_depth).value_or(grown_.cycles)) /
+           setup_.safety_factor;
+  }
+
+  LifeEnd handbook_end() const {
+    return grown_.handbook_leak ? grown_.handbook_leak->end : grown_.lives.leading().history.end;
+  }
+  std::string handbook_name() const {
+    return grown_.lives.handbook_name + (grown_.handbook_leak ? ", then two lengths" : "");
+  }
+  const HandbookPoint* handbook_penetration() const {
+    return grown_.handbook_leak ? &handbook_[grown_.lives.leading().history.sizes.size() - 1] : nullptr;
+  }
+
+  std::string duration(double cycles) const { return duration_text(cycles, per_year_); }
+  Json duration_json(double cycles) const { return {{"cycles", cycles}, {"years", cycles / per_year_}}; }
+
+  const AssessmentSetup& setup_;
+  const GrownCrack& grown_;
+  std::vector<HandbookPoint> handbook_;
+  double per_year_;
+};
+
+}  // namespace
+
+std::vector<HandbookPoint> handbook_points(const Study& study, const GrownCrack& grown) {
+  std::vector<HandbookPoint> points;
+  if (!grown.lives.handbook) return points;
+  const GrowthHistory& before = grown.lives.handbook->history;
+  const bool is_through = study.input.all("crack").front().variant() == "through";
+  for (std::size_t i = 0; i < before.sizes.size(); ++i) {
+    const auto [depth, half_length] = before.sizes[i];
+    points.push_back({before.cycles[i], is_through ? half_length : depth, is_through ? depth : half_length, 0});
+  }
+  const GrowthHistory after = grown.handbook_leak.value_or(GrowthHistory{});
+  for (std::size_t i = 0; i < after.sizes.size(); ++i)
+    points.push_back({before.cycles.back() + after.cycles[i], before.sizes.back().depth, after.sizes[i].half_length,
+                      after.sizes[i].depth});
+  return points;
+}
+
+std::string growth_text(const Study& study, const AssessmentSetup& setup, const GrownCrack& grown) {
+  const GrowthReporter reporter(study, setup, grown);
+  return (grown.states.empty() ? "Growth of the flaw\n" : reporter.solved_text()) +
+         (grown.lives.handbook ? reporter.handbook_text() : "");
+}
+
+nlohmann::ordered_json growth_json(const Study& study, const AssessmentSetup& setup, const GrownCrack& grown) {
+  const GrowthReporter reporter(study, setup, grown);
+  Json life = grown.states.empty() ? reporter.handbook_json() : reporter.solved_json();
+  life.update({{"source", grown.states.empty() ? "handbook" : "3d"},
+               {"crack", 1},
+               {"load", study.load_names[setup.loads.load_cases().front()]},
+               {"cycles_per_year", setup.cycles_per_year.value_or(std::nan(""))}});
+  if (grown.lives.handbook) life["handbook"] = reporter.handbook_json();
+  return life;
+}
+
+}  // namespace crackfront

@@ -1,0 +1,167 @@
+#include "app/study/drawn_crack.h"
+
+#include "app/input/data_table.h"
+#include "app/study/flaw_shape.h"
+#include "meshing/outline/curve_fitting.h"
+#include "meshing/outline/first_fronts.h"
+#include "solver/rigid_body.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace crackfront {
+
+namespace {
+
+constexpr int most_points = 5000;
+constexpr int most_spans = 300;
+
+Polyline read_points_file(const Section& crack, const CrackPlane& plane) {
+  const Quantity length = Quantity::of({"length", "c", "x"}, Dimension::length);
+  const Quantity depth = Quantity::of({"depth", "a", "y"}, Dimension::length);
+  const Quantity z = Quantity::of({"z"}, Dimension::length);
+  const DataTable table(crack.text("path"), {length, depth, z});
+  const bool is_bare = table.headings().empty();
+  if (is_bare && table.columns() != 2 && table.columns() != 3)
+    throw table.error("with no headings there must be two columns, length and depth, or three: x, y and z");
+  const bool is_spatial = is_bare ? table.columns() == 3 : table.find(z).has_value();
+  std::vector<Column> columns;
+  for (int axis = 0; axis < (is_spatial ? 3 : 2); ++axis) {
+    const Quantity quantity = is_spatial  ? Quantity::of({std::string(1, "xyz"[axis])}, Dimension::length)
+                              : axis == 0 ? length
+                                          : depth;
+    columns.push_back(is_bare ? table.at(axis, quantity) : table.require(quantity));
+  }
+  if (is_spatial && crack.has("at"))
+    throw crack.error("path",
+                      R"(with at = "hot-spot" the points must be given as length and depth, not as x, y and z)");
+
+  const std::vector<std::vector<double>> values = table.numbers(columns);
+  const auto position = [&](int row) { return Vector(values[0][row], values[1][row], values[2][row]); };
+  Polyline points;
+  for (int row = 0; row < count(values[0]); ++row)
+    points.push_back(is_spatial ? plane.project(position(row)) : PlanePoint(values[0][row], values[1][row]));
+  const double allowed =
+      points.empty() ? 0 : std::max(0.02 * box_of(points).diagonal().norm(), crack.number("tolerance"));
+  for (int row = 0; is_spatial && row < count(points); ++row) {
+    const double offset = std::abs((position(row) - plane.center).dot(plane.normal));
+    if (offset > allowed)
+      throw table.error(
+          row, columns.back(),
+          fmt::format("this point lies {:.3g} mm off the crack's plane; give the crack's center and normal", offset));
+  }
+  return points;
+}
+
+// Anticlockwise about the crack, with no point twice in a row.
+Polyline ordered_points(const Section& crack, const CrackPlane& plane) {
+  if (crack.has("points") == crack.has("path")) throw crack.error("points", "give either points or path");
+  Polyline points = crack.has("path") ? read_points_file(crack, plane) : Polyline();
+  for (int i = 0; crack.has("points") && i < count(crack.at("points").numbers); i += 2)
+    points.emplace_back(&crack.at("points").numbers[i]);
+  const std::string key = size_key(crack);
+  if (count(points) > most_points)
+    throw crack.error(key, fmt::format("{} points are more than the limit of {}", points.size(), most_points));
+
+  const double same = points.empty() ? 0 : 1e-6 * box_of(points).diagonal().norm();
+  const auto is_same = [&](const PlanePoint& left, const PlanePoint& right) { return (left - right).norm() <= same; };
+  points.erase(std::unique(points.begin(), points.end(), is_same), points.end());
+  const bool returns = points.size() > 1 && is_same(points.front(), points.back());
+  if (returns) points.pop_back();
+  const bool closed = returns || crack.flag("closed");
+  if (count(points) < (closed ? 4 : 2))
+    throw crack.error(key, closed ? "a closed front needs four or more different points"
+                                  : "a front needs two or more different points");
+
+  points.push_back(closed ? points.front() : PlanePoint::Zero());
+  const double area = signed_area(points);
+  if (!closed) points.pop_back();
+  if (std::abs(area) < 1e-4 * box_of(points).diagonal().squaredNorm())
+    throw crack.error(key, "the points are in line with the center, so neither side of them is the cracked one");
+  if (area < 0) std::reverse(points.begin(), points.end());
+  return points;
+}
+
+int inflections(const PlaneCurve& curve) {
+  int changes = 0;
+  double last = 0;
+  for (const double parameter : curve.parameters(2)) {
+    const double bend = curve.at(parameter).curvature() * (curve.last() - curve.first());
+    if (std::abs(bend) < 2) continue;
+    changes += bend * last < 0 ? 1 : 0;
+    last = bend;
+  }
+  return changes;
+}
+
+void require_mirror_image(const Section& crack, const BodySection& section, const PlaneCurve& drawing,
+                          const SplineCrack& half) {
+  const Polyline points = drawing.points(drawing.parameters(4));
+  const double allowed = 5e-3 * half.patches().front().box.sizes().minCoeff();
+  bool is_symmetric = std::all_of(points.begin(), points.end(), [&](const PlanePoint& point) {
+    const PlanePoint image(-point.x(), point.y());
+    return !section.contains(image) || std::abs(half.level_sets(half.plane().position(image)).psi) < allowed;
+  });
+  for (const PlaneCurve& front : half.fronts()) {
+    for (const CurveNode& end : {front.nodes().front(), front.nodes().back()}) {
+      const bool is_on_plane = !front.closed() && std::abs(end.position.x()) < allowed;
+      is_symmetric = is_symmetric && (!is_on_plane || std::abs(end.derivative.normalized().y()) < 1e-4);
+    }
+  }
+  if (!is_symmetric)
+    throw crack.error(size_key(crack), "this front is not symmetric about x = 0; set symmetry = false");
+}
+
+}  // namespace
+
+void read_drawing(const Section& crack, CrackFamily& family) {
+  const PlaneCurve& drawing =
+      family.drawing.emplace(curve_through(ordered_points(crack, family.plane), crack.number("tolerance")));
+  if (count(drawing.nodes()) > most_spans)
+    throw crack.error(
+        size_key(crack),
+        fmt::format("the front needs more than the limit of {} spans; give a tolerance, or a larger one", most_spans));
+  const Polyline line = drawing.points(drawing.parameters(4));
+  if (const std::optional<SelfCrossing> crossing = find_self_crossing(line)) {
+    throw crack.error(
+        size_key(crack),
+        fmt::format("the front crosses itself near [{:.4g}, {:.4g}]; give the points in their order along it",
+                    crossing->position.x(), crossing->position.y()));
+  }
+  const PlaneBox box = box_of(line);
+  family.depths.assign(family.depths.size(), box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()).y());
+  family.half_lengths.assign(family.depths.size(), box.sizes().x() / 2);
+}
+
+void place_drawings(Study& study) {
+  for (int index = 0; index < count(study.cracks); ++index) {
+    CrackFamily& family = study.cracks[index];
+    if (!family.drawing) continue;
+    const PlaneCurve drawing = *family.drawing;
+    const Section& crack = study.input.all("crack")[index];
+    const BodySection section(study.base, family.plane, mirror_faces(study.base, study.problem));
+    try {
+      const PlaneCurves fronts = fronts_of_drawing(section, drawing);
+      if (fronts.empty())
+        throw std::runtime_error("the crack misses the body: no part of its front lies in the material");
+      family.outlines = {std::make_shared<const SplineCrack>(family.plane, section, fronts)};
+    } catch (const std::runtime_error& error) {
+      throw crack.error(size_key(crack), error.what());
+    }
+    const SplineCrack& outline = *family.outlines.front();
+    if (study.symmetric) require_mirror_image(crack, section, drawing, outline);
+    const FlawShape shape = FlawGauge(section, outline, study.symmetric, false).measure(outline);
+    family.depths.assign(family.depths.size(), shape.depth);
+    family.half_lengths.assign(family.depths.size(), shape.half_length);
+    if (inflections(drawing) > 6) {
+      study.warnings.push_back(
+          fmt::format("the front of crack {} is wavy, and its K will be too; if that is scatter in measured points, "
+                      "give its size as crack.tolerance",
+                      index + 1));
+    }
+  }
+}
+
+}  // namespace crackfront

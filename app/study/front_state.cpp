@@ -1,0 +1,137 @@
+#include "app/study/front_state.h"
+
+#include "postproc/tip_fields.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace crackfront {
+
+namespace {
+
+constexpr double thin_room = 0.2;  // of a front's scale
+
+// K falls away in the last few percent before a free surface, where it has no converged value. Growth takes it as
+// constant over the outer half of the flagged layer.
+std::vector<bool> outer_layer(const SifTable& rows) {
+  std::vector<bool> is_outer(rows.size(), false);
+  for (int begin = 0, end = 0; begin < count(rows); begin = end) {
+    while (end < count(rows) && rows[end].segment == rows[begin].segment) ++end;
+    int first = begin;
+    int last = end - 1;
+    while (first < last && rows[first].in_surface_layer()) ++first;
+    while (last > first && rows[last].in_surface_layer()) --last;
+    for (int i = begin; i < end; ++i) {
+      is_outer[i] = 2 * rows[i].arc_length < rows[first].arc_length + rows[begin].arc_length ||
+                    2 * rows[i].arc_length > rows[last].arc_length + rows[end - 1].arc_length;
+    }
+  }
+  return is_outer;
+}
+
+}  // namespace
+
+FrontReader::FrontReader(const Study& study, const AssessmentSetup& setup, GrowthProblem problem,
+                         const FlawGauge& gauge)
+    : study_(study), load_cases_(setup.loads.load_cases()), problem_(std::move(problem)), gauge_(gauge) {}
+
+LoadVector FrontReader::leading_load() const {
+  const Condition& first = problem_.rate->conditions().front();
+  return std::holds_alternative<LoadHistories>(first.cycles) ? LoadVector{1} : first.combination;
+}
+
+std::vector<FrontReader::Point> FrontReader::points_of(const SplineCrack& crack, const SolvedFront& solved) const {
+  std::vector<SifTable> tables;
+  std::vector<double> scales;
+  for (const int load : load_cases_)
+    scales.push_back(largest_k(tables.emplace_back(rows_of(solved.rows, solved.rows.front().front, load, 0))));
+  const std::vector<bool> is_outer = outer_layer(tables.front());
+  const LoadVector leading = leading_load();
+  std::vector<Point> points;
+  for (int i = 0; i < count(is_outer); ++i) {
+    const SifRow& row = tables.front()[i];
+    if (is_outer[i] || (study_.symmetric && row.position.x() < -1e-6 * row.arc_length)) continue;
+    Point& point = points.emplace_back(Point{crack.plane().project(row.position), {}, 0, 0, row.in_surface_layer()});
+    Vector modes = Vector::Zero();
+    double magnitude = std::numeric_limits<double>::min();
+    for (int place = 0; place < count(tables); ++place) {
+      point.k[place] = equivalent_k(study_.problem.material, tables[place][i].k);
+      modes += leading[place] * tables[place][i].k;
+      // Load cases differ in scale, so each counts by its own largest K.
+      point.error += tables[place][i].error;
+      magnitude += scales[place] > 0 ? std::abs(point.k[place]) / scales[place] : 0;
+    }
+    point.error = std::min(point.error / magnitude, 1.0);
+    point.kink = kink_angle(modes);
+  }
+  return points;
+}
+
+MovingCrack FrontReader::motion(const std::shared_ptr<const SplineCrack>& crack, const SolvedFront& solved) const {
+  const FlawShape shape = gauge_.measure(*crack);
+  std::vector<std::pair<PlanePoint, FrontSpeed>> speeds;
+  for (const Point& point : points_of(*crack, solved)) {
+    const Flaw& flaw =
+        *std::min_element(shape.flaws.begin(), shape.flaws.end(), [&](const Flaw& left, const Flaw& right) {
+          return left.box.exteriorDistance(point.position) < right.box.exteriorDistance(point.position);
+        });
+    const bool is_shallow = flaw.open_faces() == 1 && flaw.box.sizes().y() < 1;
+    const auto rate = [&](double factor) {
+      PointLoad load{point.k, factor * (dot(problem_.static_loads, point.k) + dot(problem_.residual_loads, point.k)), 1,
+                     is_shallow};
+      for (double& value : load.k) value *= factor;
+      return (*problem_.rate)(load);
+    };
+    const double speed = rate(1);
+    const double steepness = speed > 0 ? std::log(rate(1.05) / speed) / std::log(1.05) : 0;
+    const double doubt = std::fmin((rate(1 + point.error) - rate(1 - point.error)) / 2, 10 * speed);
+    speeds.push_back({point.position, {speed, doubt, std::fmax(2, std::fmin(steepness, 8))}});
+  }
+  return {crack, speeds};
+}
+
+FrontState FrontReader::state(const SplineCrack& crack, const MarkedFronts& markers, const SolvedFront& solved) const {
+  FrontState state;
+  state.shape = gauge_.measure(crack);
+  const std::vector<Point> points = points_of(crack, solved);
+  const LoadVector leading = leading_load();
+  state.largest_k = -unbounded;
+  state.least_k = unbounded;
+  std::array<std::vector<LoadVector>, 2> broad_and_thin;
+  for (const Point& point : points) {
+    state.largest_k = std::max(state.largest_k, dot(leading, point.k));
+    state.least_k = std::min(state.least_k, dot(leading, point.k));
+    state.k_range = std::max(state.k_range, problem_.rate->extremes(point.k).range);
+    const auto [front, marker] = nearest_marker(markers, point.position);
+    broad_and_thin[markers[front].markers[marker].room < thin_room * markers[front].scale ? 1 : 0].push_back(point.k);
+  }
+  for (const Point& point : points) {
+    if (!point.in_surface_layer && 2 * std::abs(dot(leading, point.k)) > std::max(state.largest_k, -state.least_k))
+      state.kink = std::max(state.kink, std::abs(point.kink));
+  }
+
+  const Case& input = study_.input;
+  const bool sets_pinned = input.has("fracture") && input.one("fracture").has("pinned");
+  const auto reference = [&](const MembraneAndBending& stress) {
+    // The handbook's section of a long flaw may be a specimen's, which starts at the load line.
+    const CrackedSection given = problem_.fracture.value_or(FractureCheck{}).section;
+    if (given.kind == FlawKind::long_flaw) return reference_stress(given, {state.shape.depth, std::nan("")}, stress);
+    return gauge_.reference_stress(
+        state.shape, sets_pinned ? std::optional(input.one("fracture").flag("pinned")) : std::nullopt, stress);
+  };
+  const auto& [broad, thin] = broad_and_thin;
+  state.margin = margin_of(problem_, {broad.empty() ? thin : broad, reference});
+  if (!thin.empty()) state.ligament_reserve = margin_of(problem_, {thin, reference}).reserve;
+
+  if (!state.shape.is_through()) return state;
+  std::array<LoadVector, 2> areas{};
+  for (int place = 0; place < count(load_cases_); ++place) {
+    for (const int face : {front_face, back_face})
+      areas[face][place] = solved.opening_areas.at(load_cases_[place])[face];
+  }
+  state.opening_area =
+      std::max(0.0, std::min(primary_peak(problem_, areas[front_face]), primary_peak(problem_, areas[back_face])));
+  return state;
+}
+
+}  // namespace crackfront

@@ -1,0 +1,320 @@
+#include "app/study/natural_growth.h"
+
+#include "app/study/handbook_input.h"
+#include "fatigue/two_length_model.h"
+#include "meshing/outline/first_fronts.h"
+#include "meshing/parallel.h"
+#include "solver/rigid_body.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace crackfront {
+
+namespace {
+
+constexpr int most_fronts = 400;
+constexpr double least_share = 0.25;       // of the largest step, to which the error may shrink it
+constexpr double failing_reserve = 1.005;  // nearer than this to fracture counts as there
+constexpr double negligible_life = 0.003;  // a last ligament that would go in this share of the life is not followed
+constexpr double poor_kink = 15;           // degrees; K2 is then a seventh of K1
+
+class Growth {
+ public:
+  Growth(MPI_Comm communicator, Study& study, const AssessmentSetup& setup, const NaturalSetup& natural,
+         std::vector<SolvedFront>& fronts, const FrontObserver& observer, GrownCrack& grown)
+      : communicator_(communicator),
+        study_(study),
+        natural_(natural),
+        fronts_(fronts),
+        observer_(observer),
+        grown_(grown),
+        section_(study.base, study.cracks.front().plane, mirror_faces(study.base, study.problem)),
+        first_(first_outline()),
+        gauge_(section_, *first_, study.symmetric, study.cracks.front().shape == "edge"),
+        reader_(study, setup, grown.lives.handbook ? grown.lives.handbook->problem : setup.problem, gauge_) {}
+
+  void run() {
+    become_one_spline();
+    for (const SectionLoop& loop : section_.loops()) grown_.surface.push_back(loop.corners);
+    SolvedFront solved = solve(first_);
+    FrontStepper stepper(section_, natural_.step, reader_.motion(first_, solved));
+    FrontState first = reader_.state(*first_, stepper.markers(), solved);
+    keep(std::move(first), std::move(solved));
+
+    // With no step before it, the first is of first order only.
+    for (double share = 0.5; !has_ended(stepper);) {
+      for (const double retry : {1.0, 0.6, 1.3, 0.3}) {
+        try {
+          share = take_step(stepper, retry * share);
+          grown_.failure.clear();
+          break;
+        } catch (const StepFailure& error) {
+          if (count(study_.fronts) > count(fronts_)) remove_last_outline(study_);
+          if (grown_.failure.empty()) grown_.failure = error.what();
+          report(fmt::format("front {} is tried again with another step: {}", fronts_.size() + 1, error.what()));
+        }
+      }
+    }
+  }
+
+ private:
+  // Known to all ranks alike.
+  struct StepFailure : std::runtime_error {
+    using std::runtime_error::runtime_error;
+  };
+
+  std::shared_ptr<const SplineCrack> first_outline() const {
+    const CrackFamily& family = study_.cracks.front();
+    if (study_.cracks.size() == 1 && family.shape == "spline") return family.outlines.front();
+    try {
+      return std::make_shared<const SplineCrack>(family.plane, section_,
+                                                 fronts_in_plane(section_, family.plane, study_.fronts.front()));
+    } catch (const std::runtime_error& error) {
+      throw study_.input.all("crack").front().error("",
+                                                    fmt::format("this crack cannot grow naturally: {}", error.what()));
+    }
+  }
+
+  void become_one_spline() {
+    study_.cracks = {{"spline", study_.cracks.front().plane, {}, {}, study_.cracks.front().is_at_hot_spot}};
+    study_.fronts.clear();
+    for (LoadCase& load_case : study_.problem.load_cases) {
+      std::vector<CrackFaceLoad>& loads = load_case.crack_face_loads;
+      loads.erase(std::remove_if(loads.begin(), loads.end(), [](const CrackFaceLoad& load) { return load.crack > 0; }),
+                  loads.end());
+    }
+  }
+
+  SolvedFront solve(const std::shared_ptr<const SplineCrack>& outline) {
+    const FlawShape shape = gauge_.measure(*outline);
+    add_outline(study_, outline, {shape.depth, shape.half_length});
+    return std::move(solve_fronts(communicator_, study_, observer_, count(fronts_)).back());
+  }
+
+  // One where a final size is reached.
+  double progress(const FlawShape& shape) const {
+    return std::max({shape.depth / natural_.final_depth, shape.half_length / natural_.final_half_length,
+                     shape.is_through() ? shape.back_half_length / natural_.final_back_half_length : 0});
+  }
+
+  bool has_ended(const FrontStepper& stepper) {
+    const FrontState& last = grown_.states.back();
+    const FrontState& before = grown_.states[std::max(count(grown_.states) - 2, 0)];
+    if (count(fronts_) == most_fronts) grown_.failure = fmt::format("the limit of {} fronts is reached", most_fronts);
+    if (grown_.end == LifeEnd::severed) return true;
+    if (last.margin.reserve < failing_reserve) {
+      grown_.end = last.margin.failure;
+    } else if (progress(last.shape) > 1 - 1e-4) {
+      grown_.end = LifeEnd::final_size;
+    } else if (stepper.crack().is_at_rest() || has_reversed(before, last)) {
+      grown_.end = LifeEnd::arrest;
+    } else if (is_speeding_up_ && stepper.cycles_to_sever() < negligible_life * grown_.cycles) {
+      grown_.end = LifeEnd::severed;
+      grown_.error_from_tearing += stepper.cycles_to_sever();
+    } else if (!grown_.failure.empty()) {
+      grown_.end = LifeEnd::failed;
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  // The crack cannot pass a size at which K is zero all along it.
+  static bool has_reversed(const FrontState& before, const FrontState& after) {
+    return (before.least_k > 0 && after.largest_k < 0) || (before.largest_k < 0 && after.least_k > 0);
+  }
+
+  // Shortened, if need be, to end on a final size.
+  PlannedStep aimed_step(const FrontStepper& stepper, double& share) const try {
+    const auto overshoot = [&](const PlannedStep& step) {
+      return step.shape ? progress(gauge_.measure(*step.shape)) - 1 : 0;
+    };
+    PlannedStep step = stepper.plan(share);
+    double short_share = 0;
+    for (int round = 0; round < 20 && overshoot(step) > 1e-4; ++round) {
+      const double middle = (short_share + share) / 2;
+      PlannedStep shorter = stepper.plan(middle);
+      if (overshoot(shorter) < -1e-5) {
+        short_share = middle;
+      } else {
+        share = middle;
+        step = std::move(shorter);
+      }
+    }
+    return step;
+  } catch (const std::runtime_error& error) {
+    throw StepFailure(error.what());
+  }
+
+  SolvedFront solve_step(const PlannedStep& step) try { return solve(step.shape); } catch (const ModelError& error) {
+    throw StepFailure(error.what());
+  } catch (const SharedFailure& error) {
+    throw StepFailure(error.what());
+  }
+
+  // Returns the share of the largest step to take next.
+  double take_step(FrontStepper& stepper, double share) {
+    const double tolerance = natural_.step * natural_.step / 3;
+    for (int attempt = 0;; ++attempt) {
+      const double asked = share;
+      const PlannedStep step = aimed_step(stepper, share);
+      if (!step.shape) {
+        add_cycles(stepper.judge(step, nullptr));
+        grown_.end = LifeEnd::severed;
+        return share;
+      }
+      SolvedFront solved = solve_step(step);
+      MovingCrack next = reader_.motion(step.shape, solved);
+      FrontState state = reader_.state(*step.shape, stepper.mark(step.fronts), solved);
+      const StepOutcome outcome = stepper.judge(step, &next);
+      const FrontState& before = grown_.states.back();
+
+      // A step is made again, shorter, if it passes fracture or arrest, or if its error is far too large.
+      const double excess = outcome.error_from_step / outcome.cycles / tolerance;
+      double factor = 1;
+      if (state.margin.reserve < 2 - failing_reserve) {
+        factor =
+            std::fmax(std::log(before.margin.reserve) / std::log(before.margin.reserve / state.margin.reserve), 0.15);
+      } else if ((excess > 5 || has_reversed(before, state)) && share > least_share / 2) {
+        factor = std::clamp(1 / std::sqrt(excess), 0.25, 0.5);
+      }
+      if (factor < 1 && attempt < 3) {
+        remove_last_outline(study_);
+        share *= factor;
+        continue;
+      }
+      add_cycles(outcome);
+      state.cycles = grown_.cycles;
+      state.changes = changes_between(before.shape, state.shape);
+      keep(std::move(state), std::move(solved));
+      stepper.accept(step, outcome, std::move(next));
+      is_speeding_up_ = outcome.speed_ratio > 1;
+      return std::clamp(std::min(share / std::sqrt(excess), 2 * asked), least_share, 1.0);
+    }
+  }
+
+  void add_cycles(const StepOutcome& outcome) {
+    grown_.cycles += outcome.cycles;
+    grown_.error_from_steps += outcome.error_from_step;
+    grown_.error_from_tearing += outcome.error_from_tearing;
+    grown_.error_from_k += outcome.error_from_k;
+  }
+
+  void keep(FrontState state, SolvedFront solved) {
+    fronts_.push_back(std::move(solved));
+    const FlawShape& shape = state.shape;
+    report(fmt::format("front {}: {:.4g} cycles, {} crack with a = {:.3g}, c = {:.3g} mm{}{}{}", fronts_.size(),
+                       state.cycles, shape.flaws.front().kind(), shape.depth, shape.half_length,
+                       shape.is_through() ? fmt::format(", {:.3g} mm on the back face", shape.back_half_length) : "",
+                       state.changes.empty() ? "" : "; ", fmt::join(state.changes, ", ")));
+    grown_.states.push_back(std::move(state));
+  }
+
+  void report(const std::string& line) const {
+    if (observer_.on_growth) observer_.on_growth(line);
+  }
+
+  MPI_Comm communicator_;
+  Study& study_;
+  const NaturalSetup& natural_;
+  std::vector<SolvedFront>& fronts_;
+  const FrontObserver& observer_;
+  GrownCrack& grown_;
+  BodySection section_;
+  std::shared_ptr<const SplineCrack> first_;
+  FlawGauge gauge_;
+  FrontReader reader_;
+  bool is_speeding_up_ = false;
+};
+
+void warn_of_growth(const Study& study, const AssessmentSetup& setup, GrownCrack& grown) {
+  const std::vector<FrontState>& states = grown.states;
+  const auto first_with = [&](const auto& test) { return std::find_if(states.begin(), states.end(), test); };
+  const auto warn = [&](const std::string& line) { grown.warnings.push_back(line); };
+  if (grown.life() == 0 && grown.end != LifeEnd::failed)
+    warn("the crack is unacceptable as it is: its life ends before the first cycle");
+  if (const auto kinked = first_with([](const FrontState& state) { return state.kink > poor_kink; });
+      kinked != states.end()) {
+    const auto worst =
+        std::max_element(states.begin(), states.end(),
+                         [](const FrontState& left, const FrontState& right) { return left.kink < right.kink; });
+    warn(
+        fmt::format("K2 would kink the crack by over {:g} degrees from front {} on, and by {:.0f} at front {}; a real "
+                    "crack would turn out of the plane that this life keeps it in",
+                    poor_kink, kinked - states.begin() + 1, worst->kink, worst - states.begin() + 1));
+  }
+  const auto snapping = first_with(
+      [](const FrontState& state) { return state.ligament_reserve < 1 && state.margin.reserve >= failing_reserve; });
+  if (snapping != states.end()) {
+    warn(
+        fmt::format("a thin ligament fails the fracture check at front {}, after {:.3e} cycles, and may snap through; "
+                    "the life counts on the rest of the front to hold",
+                    snapping - states.begin() + 1, snapping->cycles));
+  }
+  const double largest_range = setup.problem.rate->law().largest_range;
+  if (const auto past = first_with([&](const FrontState& state) { return state.k_range > largest_range; });
+      past != states.end()) {
+    warn(
+        fmt::format("the range of K passes the growth table's {:.4g} MPa*sqrt(mm) at front {}; its last slope is "
+                    "carried on, which may be unsafe",
+                    largest_range, past - states.begin() + 1));
+  }
+  const std::vector<Section>& spectra = study.input.all("spectrum");
+  const bool lacks_mean = std::any_of(spectra.begin(), spectra.end(), [](const Section& spectrum) {
+    return !spectrum.has("mean") && !spectrum.has("ratio") && !spectrum.has("path");
+  });
+  if (lacks_mean && grown.at_penetration() != nullptr && !setup.problem.fracture)
+    warn("the spectrum gives no mean, so the opening area is that at half its largest range");
+}
+
+}  // namespace
+
+const FrontState* GrownCrack::at_penetration() const {
+  const auto found =
+      std::find_if(states.begin(), states.end(), [](const FrontState& state) { return state.shape.is_through(); });
+  return found == states.end() || found == states.begin() ? nullptr : &*found;
+}
+
+void require_one_plane(const Study& study) {
+  if (study.cracks.size() < 2) return;
+  const CrackPlane& first = study.cracks.front().plane;
+  for (int index = 1; index < count(study.cracks); ++index) {
+    const CrackPlane& plane = study.cracks[index].plane;
+    const Section& crack = study.input.all("crack")[index];
+    if ((plane.normal - first.normal).norm() > 1e-6)
+      throw crack.error("normal", "cracks that grow naturally must all have the normal of the first");
+    if (std::abs((plane.center - first.center).dot(first.normal)) > 1e-6 * (plane.center - first.center).norm())
+      throw crack.error("center", "cracks that grow naturally must all lie in the plane of the first");
+  }
+  for (const Section& load : study.input.all("load")) {
+    for (const char* key : {"crack", "table"}) {
+      if (load.has(key))
+        throw load.error(key,
+                         "cracks that grow naturally may merge, so their faces must carry one load; give a formula of "
+                         "x, y and z for all");
+    }
+  }
+}
+
+GrownCrack grow_naturally(MPI_Comm communicator, Study& study, const AssessmentSetup& setup,
+                          std::vector<SolvedFront>& fronts, const FrontObserver& observer) {
+  const NaturalSetup natural = setup.natural.value_or(NaturalSetup{});
+  GrownCrack grown;
+  grown.lives = assess_by_handbook(study, setup);
+  grown.warnings = grown.lives.warnings;
+  const std::optional<HandbookCase> joint = match_handbook(study, 0, setup.loads.load_cases()).joint;
+  if (const std::optional<Assessment>& before = grown.lives.handbook;
+      joint && before && before->history.end == LifeEnd::penetration) {
+    grown.handbook_leak = grow_after_penetration(before->problem, *joint, before->history.sizes.back().half_length,
+                                                 {natural.final_back_half_length, natural.final_half_length});
+  }
+  if (study.fronts.empty()) return grown;
+  Growth(communicator, study, setup, natural, fronts, observer, grown).run();
+  warn_of_growth(study, setup, grown);
+  return grown;
+}
+
+}  // namespace crackfront

@@ -1,0 +1,28 @@
+// The loose ends of moved fronts, led to the surface or to each other.
+#pragma once
+
+#include "meshing/outline/body_section.h"
+
+#include <array>
+
+namespace crackfront {
+
+struct PieceEnd {
+  PlanePoint tangent = PlanePoint::Zero();  // the way the front runs
+  PlanePoint origin = PlanePoint::Zero();   // where it was before the step
+  double advance = 0;
+  PlanePoint wall =
+      PlanePoint::Zero();  // the outward normal of the surface that it tore to; zero if it tore to a front
+  bool is_torn = false;
+};
+
+struct FrontPiece {
+  Polyline points;
+  std::array<PieceEnd, 2> ends;
+  double thin_ligament = 0;
+};
+
+// Lines that are closed or end outside the body. Throws std::runtime_error for an end that finds nothing to join.
+std::vector<FrontPiece> join_pieces(const BodySection& section, std::vector<FrontPiece> pieces);
+
+}  // namespace crackfront

@@ -1,0 +1,173 @@
+#include "meshing/spline_crack.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace crackfront {
+
+namespace {
+
+constexpr int cluster_size = 8;
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+}  // namespace
+
+SplineCrack::SplineCrack(const CrackPlane& plane, const BodySection& section, PlaneCurves fronts)
+    : PlanarCrack(plane),
+      fronts_(std::move(fronts)),
+      patches_(cracked_patches(section, fronts_)),
+      misleading_psi_(infinity) {
+  for (const PlaneCurve& front : fronts_) {
+    Samples& samples = samples_.emplace_back();
+    samples.parameters = front.parameters(4);
+    samples.points = front.points(samples.parameters);
+    for (int i = 0; i < count(samples.points); ++i) {
+      if (i % cluster_size == 0) samples.boxes.emplace_back();
+      samples.boxes.back().extend(samples.points[i]);
+    }
+  }
+  for (const CrackedPatch& patch : patches_)
+    half_axes_ = half_axes_.cwiseMax(patch.box.min().cwiseAbs()).cwiseMax(patch.box.max().cwiseAbs());
+  measure_samples();
+
+  // A cracked point can lie ahead of its nearest front only if a mouth between them does too, as round a corner.
+  for (const CrackedPatch& patch : patches_) {
+    const double margin = 2e-3 * patch.box.sizes().minCoeff();
+    for (const Polyline& mouth : patch.mouths) {
+      for (int i = 0; i < 32; ++i) {
+        if (level_sets(plane.position(mouth.front() + (i + 0.5) / 32 * (mouth.back() - mouth.front()))).psi > margin)
+          misleading_psi_ = margin;
+      }
+    }
+  }
+}
+
+// The reach is the radius of the largest disc that touches the front here, on either side, and holds no other point.
+void SplineCrack::measure_samples() {
+  for (int front = 0; front < count(fronts_); ++front) {
+    Samples& own = samples_[front];
+    for (const double parameter : own.parameters) {
+      const CurvePoint point = fronts_[front].at(parameter);
+      const PlanePoint advance = point.advance();
+      double bend = std::max(std::abs(point.curvature()), 1e-6 / half_axes_.norm());
+      for (const Samples& others : samples_) {
+        for (const PlanePoint& other : others.points) {
+          const PlanePoint offset = other - point.position;
+          if (offset.norm() > 1e-6 * half_axes_.norm())
+            bend = std::max(bend, 2 * std::abs(offset.dot(advance)) / offset.squaredNorm());
+        }
+      }
+      own.reaches.push_back(1 / bend);
+      own.angles.push_back(angle_of(point.position, own.angles.empty() ? 0.6 * pi : own.angles.back()));
+    }
+  }
+}
+
+// The parametric angle of the ellipse about the centre that reaches as far as the crack does.
+double SplineCrack::angle_of(const PlanePoint& point, double near) const {
+  return near + std::remainder(std::atan2(point.y() * half_axes_.x(), point.x() * half_axes_.y()) - near, 2 * pi);
+}
+
+// Newton's method on the slope of the distance, kept between the sample's neighbours by bisection.
+double SplineCrack::foot_between(int front, int sample, const PlanePoint& point) const {
+  const PlaneCurve& curve = fronts_[front];
+  const std::vector<double>& parameters = samples_[front].parameters;
+  const int last = count(parameters) - 1;
+  const double period = curve.last() - curve.first();
+  double low = sample > 0 ? parameters[sample - 1] : parameters[last - 1] - period;
+  double high = sample < last ? parameters[sample + 1] : parameters[1] + period;
+  double parameter = parameters[sample];
+  if (!curve.closed() && (sample == 0 || sample == last)) {
+    const CurveNode& end = sample == 0 ? curve.nodes().front() : curve.nodes().back();
+    const double beyond = (point - end.position).dot(end.derivative) / end.derivative.squaredNorm();
+    if (sample == 0 ? beyond <= 0 : beyond >= 0) return parameter + beyond;
+    (sample == 0 ? low : high) = parameter;
+  }
+  const double tolerance = 1e-6 * (high - low);  // the last step squares it
+  for (int step = 0; step < 50; ++step) {
+    const CurvePoint here = curve.at(parameter);
+    const double slope = (here.position - point).dot(here.derivative);
+    const double bend = here.derivative.squaredNorm() + (here.position - point).dot(here.second_derivative);
+    (slope > 0 ? high : low) = parameter;
+    const double newton = parameter - slope / bend;
+    const double next = bend > 0 && newton >= low && newton <= high ? newton : (low + high) / 2;
+    if (std::abs(next - parameter) < tolerance) return next;
+    parameter = next;
+  }
+  return parameter;
+}
+
+FrontLocation SplineCrack::nearest_in_plane(const PlanePoint& point) const {
+  double least = infinity;
+  std::pair<int, int> best{0, 0};
+  const auto consider = [&](int front, int sample) {
+    const double squared = (samples_[front].points[sample] - point).squaredNorm();
+    if (squared < least) std::tie(least, best) = std::pair{squared, std::pair{front, sample}};
+  };
+  for (int front = 0; front < count(samples_); ++front) {
+    for (int sample = 0; sample < count(samples_[front].points); sample += cluster_size) consider(front, sample);
+  }
+  for (int front = 0; front < count(samples_); ++front) {
+    const Samples& samples = samples_[front];
+    for (int cluster = 0; cluster < count(samples.boxes); ++cluster) {
+      if (samples.boxes[cluster].squaredExteriorDistance(point) >= least) continue;
+      const int end = std::min((cluster + 1) * cluster_size, count(samples.points));
+      for (int sample = cluster * cluster_size + 1; sample < end; ++sample) consider(front, sample);
+    }
+  }
+  return {best.first, foot_between(best.first, best.second, point)};
+}
+
+LevelSets SplineCrack::level_sets(const Vector& position) const {
+  const PlanePoint point = project(position);
+  const FrontLocation location = nearest_in_plane(point);
+  const CurvePoint foot = fronts_[location.curve].at(location.parameter);
+  const double over_speed = 1 / foot.derivative.norm();
+  const PlanePoint advance = over_speed * turned_right(foot.derivative);
+  const double psi = (point - foot.position).dot(advance);
+  const double bend = -advance.dot(foot.second_derivative) * over_speed * over_speed;
+  const bool is_misled =
+      psi > misleading_psi_ &&
+      std::any_of(patches_.begin(), patches_.end(), [&](const CrackedPatch& patch) { return patch.contains(point); });
+  const double side = is_misled ? -1 : 1;
+  return {surface_distance(position), side * psi, normal(), side * direction(advance),
+          side * bend / std::max(1 + bend * psi, 1e-9)};
+}
+
+FrontPoint SplineCrack::front_point(FrontLocation location) const {
+  const PlaneCurve& curve = fronts_[location.curve];
+  const Samples& samples = samples_[location.curve];
+  const double period = curve.last() - curve.first();
+  const bool wraps = curve.closed() && (location.parameter < curve.first() || location.parameter > curve.last());
+  const double parameter =
+      location.parameter - (wraps ? period * std::floor((location.parameter - curve.first()) / period) : 0);
+  const auto after = std::upper_bound(samples.parameters.begin() + 1, samples.parameters.end() - 1, parameter) -
+                     samples.parameters.begin();
+  const double share = std::clamp(
+      (parameter - samples.parameters[after - 1]) / (samples.parameters[after] - samples.parameters[after - 1]), 0.0,
+      1.0);
+  const CurvePoint point = curve.at(parameter);
+  return {origin() + direction(point.position),
+          direction(point.advance()),
+          normal(),
+          point.derivative.norm(),
+          1 / ((1 - share) / samples.reaches[after - 1] + share / samples.reaches[after]),
+          angle_of(point.position, samples.angles[after])};
+}
+
+// An open front overhangs a little, as its ends lie on a polygon that only follows a curved surface.
+std::vector<FrontCurve> SplineCrack::curves(const Box& /*body*/) const {
+  std::vector<FrontCurve> ranges;
+  for (int front = 0; front < count(fronts_); ++front) {
+    const PlaneCurve& curve = fronts_[front];
+    const auto overhang = [&](double reach) {
+      return curve.closed() ? 0 : std::min(0.02 * (curve.last() - curve.first()), reach / 2);
+    };
+    ranges.push_back({curve.first() - overhang(samples_[front].reaches.front()),
+                      curve.last() + overhang(samples_[front].reaches.back()), curve.closed()});
+  }
+  return ranges;
+}
+
+}  // namespace crackfront
