@@ -61,13 +61,30 @@ MappedPoint CellGeometry::map(const Barycentric& point) const {
 }
 
 Barycentric CellGeometry::locate(const Vector& position) const {
-  Barycentric point = Barycentric::UnitX() + straight_.gradients.transpose() * (position - corners_.col(0));
-  // Newton's method; far outside the cell the map has no meaning, and the straight estimate says enough.
-  for (int step = 0; curved_ && step < 8 && point.minCoeff() > -0.5; ++step) {
-    const MappedPoint mapped = map(point);
-    point += mapped.gradients.transpose() * (position - mapped.position);
+  const Barycentric straight = Barycentric::UnitX() + straight_.gradients.transpose() * (position - corners_.col(0));
+  if (!curved_) return straight;
+
+  // Within the cell the weights of the bulges sum to 1.5 at most. Farther out the map has no meaning.
+  Barycentric shift = Barycentric::Zero();
+  for (const Vector& bulge : bulges_) shift = shift.cwiseMax((straight_.gradients.transpose() * bulge).cwiseAbs());
+  if ((straight + 1.5 * shift).minCoeff() < -0.2) return straight;
+
+  // Newton's method with a limited step. A flat cell's map may fold just outside it, so there are several starts.
+  Barycentric best(-1, 0, 1, 1);
+  for (int start = 0; start < (shift.maxCoeff() < 0.1 ? 1 : 6) && best.minCoeff() < -1e-6; ++start) {
+    Barycentric point = start == 0 ? straight.cwiseMax(0) : Barycentric::Constant(0.1);
+    if (start > 1) point[start - 2] = 0.7;
+    point /= point.sum();
+    for (int step = 0; step < 30 && point.minCoeff() > -1; ++step) {
+      const MappedPoint mapped = map(point);
+      const Barycentric change = mapped.gradients.transpose() * (position - mapped.position);
+      point += std::min(1.0, 0.3 / change.cwiseAbs().maxCoeff()) * change;
+      if (!(change.cwiseAbs().maxCoeff() < 1e-7)) continue;
+      if (point.minCoeff() > best.minCoeff()) best = point;
+      break;
+    }
   }
-  return point;
+  return best;
 }
 
 }  // namespace crackfront

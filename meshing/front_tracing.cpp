@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "meshing/cell_geometry.h"
+#include "meshing/model_error.h"
 
 namespace crackfront {
 namespace {
@@ -65,6 +66,18 @@ class CurveTracer {
     return FrontEnd::free_surface;
   }
 
+  bool is_on_surface(double parameter) const {
+    const Vector position = at(parameter).position;
+    const Vector margin = Vector::Constant(1e-4 * (position - crack_.origin()).norm());
+    for (const int cell : locator_.cells_near({position - margin, position + margin})) {
+      const Barycentric location = CellGeometry(base_, base_.cells[cell]).locate(position);
+      for (int face = 0; face < 4 && location.minCoeff() > -0.02; ++face) {
+        if (base_.cells[cell].boundary[face] != interior_face && location[face] < 0.02) return true;
+      }
+    }
+    return false;
+  }
+
  private:
   const Mesh& base_;
   const CellLocator& locator_;
@@ -119,6 +132,12 @@ std::vector<FrontSegment> trace_fronts(const Mesh& base, const CellLocator& loca
       segment.last = has_axes ? snap_to_quarter(last, period) : last;
       segment.period = curves[curve].closed ? period : 0;
       if (!curves[curve].closed || last - first < period) {
+        for (const double end : {first, last}) {
+          if (tracer.is_on_surface(end)) continue;
+          throw ModelError(ModelError::Subject::body, 0, "",
+                           "a front breaks off inside the material near " + place_text(tracer.at(end).position) +
+                               ", where the mesh has a gap or a folded cell");
+        }
         segment.ends = {tracer.end_kind(segment.first, mirror_faces), tracer.end_kind(segment.last, mirror_faces)};
       }
     }

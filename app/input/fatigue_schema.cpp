@@ -140,9 +140,9 @@ Table assessment_table() {
            "shape", {"free", "fixed-length", "fixed-aspect", "natural"},
            R"(the first three keep an ellipse, and "free" holds if left out; "natural" lets [every point grow](growth.md), as a spline always does)")
            .optional(),
-       number(
-           "step",
-           "of natural growth: the largest advance over the crack's size; 0.3, 0.2 or 0.1 by the accuracy if left out")
+       number("step",
+              "of natural growth: the largest advance over the crack's size; 0.3, 0.15 or 0.08 by the accuracy if left "
+              "out")
            .within(0.02, 0.35)
            .optional(),
        size("final_depth", "ends the life").optional(), size("final_half_length", "ends the life").optional(),

@@ -144,11 +144,12 @@ Plot beach_mark_plot(const Study& study, const GrownCrack& grown) {
     const FrontState& state = grown.states[front];
     const bool is_named = front == 0 || front + 1 == count(grown.states) || !state.changes.empty();
     std::string label = !is_named ? ""
-                                  : fmt::format("{} {:.3g}",
-                                                front == 0              ? "start"
-                                                : state.changes.empty() ? "end"
-                                                                        : state.changes.front(),
-                                                state.cycles);
+                                  : fmt::format("{}, front {}",
+                                                front == 0 ? "start"
+                                                : state.changes.empty()
+                                                    ? "end"
+                                                    : state.changes.front().substr(0, state.changes.front().find('-')),
+                                                front + 1);
     for (const Polyline& line : beach_mark(study, front))
       draw(line, std::exchange(label, ""), !is_named ? 0 : state.changes.empty() ? 2 : 1, Series::Style::line);
   }

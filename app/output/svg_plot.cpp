@@ -39,6 +39,7 @@ class Axis {
     const double decade = std::pow(10, std::floor(std::log10((high_ - low_) / 7)));
     const double multiple = (high_ - low_) / 7 / decade;
     step_ = logarithmic_ ? 1 : decade * (multiple > 5 ? 10 : std::max(2.0, multiple > 2 ? 5.0 : 0.0));
+    if (plot.equal_scales) return;
     low_ = step_ * std::floor(low_ / step_ + 1e-9);
     high_ = step_ * std::ceil(high_ / step_ - 1e-9);
   }
@@ -102,7 +103,7 @@ std::string svg(const Plot& plot) {
   Axis y(plot, &Series::y, bottom, top);
   if (plot.equal_scales) {
     const Axis wider = x.units_per_pixel() > y.units_per_pixel() ? x : y;
-    for (Axis* axis : {&x, &y}) axis->rescale(1.04 * wider.units_per_pixel(), wider.step());
+    for (Axis* axis : {&x, &y}) axis->rescale(1.08 * wider.units_per_pixel(), wider.step());
   }
   std::string body = text_at((left + right) / 2, 24, "middle", plot.title) +
                      text_at((left + right) / 2, bottom + 40, "middle", plot.x_label) +

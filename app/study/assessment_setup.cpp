@@ -90,7 +90,7 @@ NaturalSetup read_natural(const Case& input, const Section& section, const std::
   if (input.has("scatter"))
     throw input.one("scatter").error("", R"(this needs many lives, and so an ellipse with assessment.shape = "free")");
 
-  const std::map<std::string, double> steps{{"draft", 0.3}, {"standard", 0.2}, {"fine", 0.1}};
+  const std::map<std::string, double> steps{{"draft", 0.3}, {"standard", 0.15}, {"fine", 0.08}};
   const auto final = [&](const char* key) { return section.optional_number(key).value_or(unbounded); };
   NaturalSetup natural{section.optional_number("step").value_or(steps.at(input.one("solver").text("accuracy"))),
                        final("final_depth"), final("final_half_length"), final("final_back_half_length")};

@@ -57,8 +57,9 @@ std::vector<FrontReader::Point> FrontReader::points_of(const SplineCrack& crack,
     for (int place = 0; place < count(tables); ++place) {
       point.k[place] = equivalent_k(study_.problem.material, tables[place][i].k);
       modes += leading[place] * tables[place][i].k;
-      // Load cases differ in scale, so each counts by its own largest K.
-      point.error += tables[place][i].error;
+      // Load cases differ in scale, so each counts by its own largest K. The surface layer is too thin to run ahead or
+      // lag by itself, so its error is that of the rest.
+      point.error += row.in_surface_layer() ? largest_error(tables[place]) : tables[place][i].error;
       magnitude += scales[place] > 0 ? std::abs(point.k[place]) / scales[place] : 0;
     }
     point.error = std::min(point.error / magnitude, 1.0);
@@ -83,9 +84,9 @@ MovingCrack FrontReader::motion(const std::shared_ptr<const SplineCrack>& crack,
       return (*problem_.rate)(load);
     };
     const double speed = rate(1);
-    const double steepness = speed > 0 ? std::log(rate(1.05) / speed) / std::log(1.05) : 0;
+    const double steepness = rate(1.1) > 0 ? std::log(rate(1.1) / rate(1 / 1.1)) / std::log(1.1 * 1.1) : 0;
     const double doubt = std::fmin((rate(1 + point.error) - rate(1 - point.error)) / 2, 10 * speed);
-    speeds.push_back({point.position, {speed, doubt, std::fmax(2, std::fmin(steepness, 8))}});
+    speeds.push_back({point.position, {speed, doubt, std::fmax(2, std::fmin(steepness, 20))}});
   }
   return {crack, speeds};
 }

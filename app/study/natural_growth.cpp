@@ -19,6 +19,7 @@ constexpr int most_fronts = 400;
 constexpr double least_share = 0.25;       // of the largest step, to which the error may shrink it
 constexpr double failing_reserve = 1.005;  // nearer than this to fracture counts as there
 constexpr double negligible_life = 0.003;  // a last ligament that would go in this share of the life is not followed
+constexpr double largest_jump = 1.5;       // in the logarithm of the mean speed; the cycles are then 10 % in doubt
 constexpr double poor_kink = 15;           // degrees; K2 is then a seventh of K1
 
 class Growth {
@@ -157,7 +158,7 @@ class Growth {
 
   // Returns the share of the largest step to take next.
   double take_step(FrontStepper& stepper, double share) {
-    const double tolerance = natural_.step * natural_.step / 3;
+    const double tolerance = natural_.step * natural_.step / 2;
     for (int attempt = 0;; ++attempt) {
       const double asked = share;
       const PlannedStep step = aimed_step(stepper, share);
@@ -172,14 +173,15 @@ class Growth {
       const StepOutcome outcome = stepper.judge(step, &next);
       const FrontState& before = grown_.states.back();
 
-      // A step is made again, shorter, if it passes fracture or arrest, or if its error is far too large.
+      // A step is made again, shorter, if it passes fracture or arrest, or if the speed changes too much for its mean.
       const double excess = outcome.error_from_step / outcome.cycles / tolerance;
+      const double jump = std::abs(std::log(outcome.speed_ratio));
       double factor = 1;
       if (state.margin.reserve < 2 - failing_reserve) {
         factor =
             std::fmax(std::log(before.margin.reserve) / std::log(before.margin.reserve / state.margin.reserve), 0.15);
-      } else if ((excess > 5 || has_reversed(before, state)) && share > least_share / 2) {
-        factor = std::clamp(1 / std::sqrt(excess), 0.25, 0.5);
+      } else if ((jump > largest_jump || has_reversed(before, state)) && share > least_share / 2) {
+        factor = std::clamp(largest_jump / 2 / jump, 0.25, 0.5);
       }
       if (factor < 1 && attempt < 3) {
         remove_last_outline(study_);

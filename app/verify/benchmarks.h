@@ -30,6 +30,11 @@ void verify_long_flaw(Verifier& verifier);
 void verify_rainflow(Verifier& verifier);
 void verify_fit(Verifier& verifier);
 
+// Natural growth.
+void verify_penny_growth(Verifier& verifier);
+void verify_plate_growth(Verifier& verifier);
+void verify_penetration(Verifier& verifier);
+
 // That no position, orientation or proportion is a bad one.
 void verify_mesh_alignment(Verifier& verifier);
 void verify_invariance(Verifier& verifier);

@@ -20,8 +20,6 @@
 namespace crackfront {
 namespace {
 
-double percent_off(double value, double reference) { return 100 * std::abs(value / reference - 1); }
-
 // Cycles by range, by the four-point rule on the reversals. It shares nothing with the three-point rule of the product,
 // and with its residue as half cycles it must give the same count.
 std::map<double, double> four_point_count(const std::vector<double>& history) {

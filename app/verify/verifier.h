@@ -36,6 +36,8 @@ struct Comparison {
   Comparison& operator+=(const Comparison& other);
 };
 
+inline double percent_off(double value, double reference) { return 100 * std::abs(value / reference - 1); }
+
 // For the rows of one crack, front and load case. Throws if the reference has no value for any of them.
 Comparison compare(const SifTable& rows, const Reference& reference);
 

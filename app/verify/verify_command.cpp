@@ -43,12 +43,17 @@ const std::vector<Benchmark>& benchmarks() {
       {"rainflow", verify_rainflow, false,
        "The rainflow count, against the standard's example and a four-point count."},
       {"fit", verify_fit, false, "Growth constants and their scatter, recovered from synthetic test data."},
+      {"penny-growth", verify_penny_growth, false,
+       "A penny and an ellipse grown point by point, against the closed form."},
       {"mesh-alignment", verify_mesh_alignment, false,
        "A penny crack on the faces and nodes of a fixed mesh, then moved off them."},
       {"invariance", verify_invariance, false, "One slanted surface crack, described in six other ways."},
       {"convergence", verify_convergence, true, "The penny and the ellipse at each accuracy."},
       {"plate-fine", verify_plate_fine, true, "The plate's nine cracks at each accuracy."},
       {"t-butt", verify_t_butt, true, "Mk at the toe of a T-butt joint, beside the fit of Bowness and Lee."},
+      {"plate-growth", verify_plate_growth, true,
+       "A surface crack grown in a wide plate, beside two-point Newman-Raju growth."},
+      {"penetration", verify_penetration, true, "The five specimens of Nam, Lee and Ahn, by their model and in 3D."},
       {"extremes", verify_extremes, true,
        "Extreme surface cracks in tension and bending at standard accuracy, against fine."}};
   return all;

@@ -11,6 +11,8 @@ namespace crackfront {
 
 namespace {
 
+constexpr double least_advance = 0.75;  // in thin ligaments, however little room there is
+constexpr double steepest = 8;          // exponent of a growth law; above it a threshold is near
 constexpr double mostly = 0.6;          // of a member's section
 constexpr double steps_per_room = 2.5;  // times `step`: the share of a ligament or a bay that one step may take
 
@@ -115,7 +117,11 @@ MarkerValues FrontStepper::smoothed_speeds(double duration) const {
       const FrontSpeed& now = speeds_[front][i];
       speeds[i] = std::clamp(now.speed + std::min(duration / 2, last_duration_) * trends_[front][i], now.speed / 2,
                              1.5 * now.speed);
-      lengths[i] = 0.45 * now.steepness * duration * speeds[i];
+      // At a threshold the rate jumps, and no step is short enough. The jump is then spread over a part of the front
+      // that vanishes with the step.
+      const double cliff = std::clamp(now.steepness / steepest - 1, 0.0, 1.0);
+      lengths[i] = std::max(0.45 * std::min(now.steepness, steepest) * duration * speeds[i],
+                            cliff * std::sqrt(step_) * markers_[front].markers[i].room);
     }
     result.push_back(without_ripples(markers_[front], speeds, lengths));
   }
@@ -131,9 +137,9 @@ PlannedStep FrontStepper::plan(double share) const {
       const MarkedFront& front = markers_[index];
       for (int i = 0; i < count(front.markers); ++i) {
         const Marker& marker = front.markers[i];
-        const double room = std::max(marker.room < front.scale ? marker.room : marker.gap, front.thin_ligament);
-        quickest = std::max(quickest, step.advances[index][i] /
-                                          std::min({step_ * front.size, front.scale, steps_per_room * step_ * room}));
+        const double room = marker.room < front.scale ? marker.room : marker.gap;
+        const double local = std::max(steps_per_room * step_ * room, least_advance * front.thin_ligament);
+        quickest = std::max(quickest, step.advances[index][i] / std::min({step_ * front.size, front.scale, local}));
       }
     }
     if (!(quickest > 0 && std::isfinite(quickest)))
@@ -220,7 +226,7 @@ StepOutcome FrontStepper::judge(const PlannedStep& step, const MovingCrack* next
   // would move from one part of the fronts to another.
   const Eigen::ArrayXd residual = column(2) / advance - (column(3) / before + column(4) / after) / 2;
   outcome.error_from_step =
-      outcome.cycles * (std::pow(std::log(outcome.speed_ratio), 2) / 24 + (weights * residual.abs()).sum() / 2);
+      outcome.cycles * (std::pow(std::log(outcome.speed_ratio), 2) / 24 + (weights * residual.abs()).sum());
   outcome.error_from_tearing = step.torn_area / (column(1) * column(3)).sum();
   outcome.error_from_k = outcome.cycles * (weights * column(5)).sum() / (before + after);
   return outcome;
