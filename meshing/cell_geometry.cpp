@@ -72,7 +72,8 @@ Barycentric CellGeometry::locate(const Vector& position) const {
   // Newton's method with a limited step. A flat cell's map may fold just outside it, so there are several starts.
   Barycentric best(-1, 0, 1, 1);
   for (int start = 0; start < (shift.maxCoeff() < 0.1 ? 1 : 6) && best.minCoeff() < -1e-6; ++start) {
-    Barycentric point = start == 0 ? straight.cwiseMax(0) : Barycentric::Constant(0.1);
+    Barycentric point = straight.cwiseMax(0);
+    if (start > 0) point.setConstant(0.1);
     if (start > 1) point[start - 2] = 0.7;
     point /= point.sum();
     for (int step = 0; step < 30 && point.minCoeff() > -1; ++step) {

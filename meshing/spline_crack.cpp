@@ -47,10 +47,21 @@ SplineCrack::SplineCrack(const CrackPlane& plane, const BodySection& section, Pl
 void SplineCrack::measure_samples() {
   for (int front = 0; front < count(fronts_); ++front) {
     Samples& own = samples_[front];
-    for (const double parameter : own.parameters) {
-      const CurvePoint point = fronts_[front].at(parameter);
+    const PlaneCurve& curve = fronts_[front];
+    const int last = count(own.parameters) - 1;
+    for (int i = 0; i <= last; ++i) {
+      const double parameter = own.parameters[i];
+      const CurvePoint point = curve.at(parameter);
       const PlanePoint advance = point.advance();
       double bend = std::max(std::abs(point.curvature()), 1e-6 / half_axes_.norm());
+      // K follows a ripple long before its curvature shows: one of height h and wavenumber k changes K by h k / 2.
+      const double nearby = (own.parameters[std::min(i + 1, last)] - own.parameters[std::max(i - 1, 0)]) / 2;
+      const auto curvature_at = [&](double offset) {
+        return curve
+            .at(curve.closed() ? parameter + offset : std::clamp(parameter + offset, curve.first(), curve.last()))
+            .curvature();
+      };
+      bend = std::max(bend, std::sqrt(std::abs(curvature_at(nearby) - curvature_at(-nearby)) / nearby));
       for (const Samples& others : samples_) {
         for (const PlanePoint& other : others.points) {
           const PlanePoint offset = other - point.position;
