@@ -84,7 +84,7 @@ def penny_k(radius):
 def read_csv(path):
     """Rows as dictionaries, with numbers as numbers."""
     def convert(column, text):
-        return text if column in ("load", "flag", "detail") else float(text or "nan")
+        return text if column in ("load", "flag", "detail", "kind", "event") else float(text or "nan")
 
     with open(path, newline="", encoding="utf-8") as file:
         return [{column: convert(column, text) for column, text in row.items()} for row in csv.DictReader(file)]

@@ -107,6 +107,23 @@ class Examples(ProgramTest):
         self.assertGreater(life["final_size"]["c"], 7.5)
         self.assertGreater(life["tolerable_flaw"]["a"], 0.6)
 
+    def test_patrol_ship_growth(self):
+        rows = self.run_example("patrol-ship-growth", "output.fields=false", "crack.depth=4.2", "crack.half_length=7.9",
+                                "assessment.final_half_length=8.5").table("life.csv")
+        self.assertTrue(4.4 < rows[-1]["a"] < 5 and rows[-1]["reserve_factor"] > 2)
+
+    def test_penetration(self):
+        life = self.run_example("penetration", "output.fields=false").summary()["life"]
+        self.assert_close(life["final_size"]["c_back"], 15, 0.001)
+        self.assert_close(life["penetration"]["cycles"], life["handbook"]["penetration"]["cycles"], 0.2)
+        alone = self.run_example("penetration", "handbook.only=true")
+        self.assertEqual(alone.summary()["life"]["cycles"], life["handbook"]["cycles"])
+        self.assert_close(alone.table("life.csv")[-1]["c_back"], 15, 0.001)
+
+    def test_beach_mark(self):
+        rows = self.run_example("beach-mark").interior()
+        self.assertLess(abs(max(rows, key=lambda row: row["K1"])["x"] + 0.5), 0.5)  # the bay between the lobes
+
     def test_the_readme_case_is_near_newman_raju(self):
         case = re.search(r"```toml\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[1]
         deepest = self.solve(case, "solver.accuracy=draft").interior(phi_deg=90)[0]
