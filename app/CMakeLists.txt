@@ -3,7 +3,8 @@ embed_files(${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp
   benchmarks/bracket-toe/reference.csv benchmarks/ellipse/case.toml benchmarks/plate/reference.csv
   benchmarks/through-cracks/case.toml benchmarks/through-cracks/reference.csv
   inputs/center-cracked.toml inputs/compact-tension.toml inputs/long-flaw.toml inputs/t-butt.toml
-  inputs/patrol-ship-bottom.toml inputs/patrol-ship-deck.toml inputs/penetration.toml inputs/plate.toml)
+  inputs/patrol-ship-bottom.toml inputs/patrol-ship-deck.toml inputs/arrest.toml inputs/patch.toml inputs/stop-hole.toml
+  benchmarks/arrest/reference.csv benchmarks/stop-hole/reference.csv inputs/penetration.toml inputs/plate.toml)
 
 crackfront_library(app
   ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp
@@ -19,6 +20,9 @@ crackfront_library(app
   study/solved_k.cpp study/spectrum_input.cpp study/study.cpp study/symmetry.cpp study/uncracked.cpp
   output/growth_files.cpp output/growth_report.cpp study/drawn_crack.cpp study/flaw_shape.cpp study/front_state.cpp
   study/natural_growth.cpp verify/growth_benchmarks.cpp
+  input/repair_schema.cpp repair/arrest_report.cpp repair/arrest_study.cpp repair/patch_design.cpp
+  repair/patch_stresses.cpp repair/repair_input.cpp repair/repair_report.cpp repair/repair_study.cpp
+  repair/side_study.cpp verify/repair_benchmarks.cpp
   verify/alignment_benchmark.cpp verify/detail_benchmarks.cpp verify/embedded_benchmarks.cpp
   verify/exact_solutions.cpp verify/fatigue_benchmarks.cpp verify/robustness_benchmarks.cpp
   verify/surface_benchmarks.cpp verify/verifier.cpp verify/verify_command.cpp)

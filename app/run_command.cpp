@@ -12,6 +12,9 @@
 #include "app/output/restart_store.h"
 #include "app/output/result_folder.h"
 #include "app/output/run_results.h"
+#include "app/repair/arrest_study.h"
+#include "app/repair/repair_input.h"
+#include "app/repair/repair_study.h"
 #include "app/study/handbook_input.h"
 #include "app/study/uncracked.h"
 #include "meshing/parallel.h"
@@ -33,6 +36,12 @@ void write_result_files(const std::filesystem::path& folder, const Study& study,
       write_text_file(folder / name, text);
   }
   if (study.assessment && results.grown) write_growth_files(folder, study, *study.assessment, *results.grown);
+  for (const auto& [name, findings] : results.findings) {
+    for (const auto& [file, text] : findings.files) {
+      std::filesystem::create_directories((folder / file).parent_path());
+      write_text_file(folder / file, text);
+    }
+  }
   if (!results.life) return;
   write_text_file(folder / "life.csv", life_csv(study, *results.life));
   write_text_file(folder / "life_bins.csv", life_bins_csv(study, *results.life));
@@ -68,6 +77,23 @@ void solve_uncracked(Study& study, const std::optional<std::filesystem::path>& f
                  study.load_names);
 }
 
+// The studies that are solved for comparison keep their fronts in a store of their own, with no fields.
+void study_remedies(const Study& study, const std::filesystem::path& restart, const std::filesystem::path& staging,
+                    bool fresh, RunResults& results) {
+  std::optional<RestartStore> store;
+  const SideObservers observers = [&](const Study& side) {
+    if (is_root()) fmt::print(stderr, "for comparison:\n");
+    return storing_observer(side, store.emplace(MPI_COMM_WORLD, side, restart / "compared", staging), false, fresh);
+  };
+  if (has_repair(study.input))
+    results.findings["repair"] = report_repair(study, study_repair(MPI_COMM_WORLD, study, results, observers));
+  if (study.input.has("arrest"))
+    results.findings["arrest"] =
+        report_arrest(read_arrest(study.input), solve_panels(MPI_COMM_WORLD, study.input, observers));
+  for (const auto& [name, findings] : results.findings)
+    results.warnings.insert(results.warnings.end(), findings.warnings.begin(), findings.warnings.end());
+}
+
 void judge_submodel(const Study& study, RunResults& results) {
   results.submodel_restraint = submodel_restraint(MPI_COMM_WORLD, study);
   if (!results.submodel_restraint || *results.submodel_restraint <= notable_restraint) return;
@@ -89,7 +115,7 @@ int run_command(const CaseArguments& arguments) {
   ResultFolder folder(
       MPI_COMM_WORLD, output,
       {"fields", "sif.csv", "hot_spot.csv", "life.csv", "life_bins.csv", "handbook.csv", "spectrum.csv", "failure.csv",
-       "growth.svg", "beach_marks.svg", "beach_marks", "case.resolved.toml", "summary.json"});
+       "growth.svg", "beach_marks.svg", "beach_marks", "repair", "arrest", "case.resolved.toml", "summary.json"});
   const bool wants_fields = study.input.one("output").flag("fields") && !is_handbook_only(study.input);
   const std::filesystem::path fields = folder.staging() / "fields";
   const RestartStore store(MPI_COMM_WORLD, study, output / "restart", folder.staging());
@@ -103,6 +129,7 @@ int run_command(const CaseArguments& arguments) {
   RunResults results =
       answer_study(MPI_COMM_WORLD, study, storing_observer(study, store, wants_fields, arguments.fresh), stored);
   judge_submodel(study, results);
+  study_remedies(study, output / "restart", folder.staging(), arguments.fresh, results);
   results.ranks = size_of(MPI_COMM_WORLD);
   results.preparation_seconds = prepared - start;
   results.solving_seconds = MPI_Wtime() - prepared;
@@ -112,6 +139,7 @@ int run_command(const CaseArguments& arguments) {
   fail_together(MPI_COMM_WORLD, [&] {
     if (!is_root()) return;
     fmt::print("{}", screen_report(study, results));
+    for (const auto& [name, findings] : results.findings) fmt::print("{}", findings.text);
     std::fflush(stdout);
     write_result_files(folder.staging(), study, results);
     if (!wants_fields) return;

@@ -88,7 +88,8 @@ class NextFront {
  private:
   CrackSize solvable(const CrackSize& size) const {
     const CrackSize largest = largest_solvable(problem_.limit, !std::isnan(size.half_length));
-    return {std::min(size.depth, largest.depth), std::min(size.half_length, largest.half_length)};
+    return {std::max(std::min(size.depth, largest.depth), 1.002 * problem_.source.root),
+            std::min(size.half_length, largest.half_length)};
   }
 
   // Another front cannot help where K is known as well as the solver gives it.
@@ -139,7 +140,7 @@ Assessment assess(const GrowthProblem& problem, const Questions& questions) {
 Assessment assess_with_fronts(GrowthProblem problem, const Questions& questions, std::vector<SolvedSize> fronts,
                               const FrontSolver& solve) {
   for (;;) {
-    const FrontTable table(fronts, problem.source.angles, problem.limit);
+    const FrontTable table(fronts, problem.source.angles, problem.limit, problem.source.root);
     problem.source = table.source();
     const std::optional<CrackSize> wanted = solve ? next_front(problem, questions, table) : std::nullopt;
     if (wanted && fronts.size() < most_fronts) {

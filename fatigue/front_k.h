@@ -22,6 +22,7 @@ struct ShapeSource {
   std::function<FrontK(const CrackSize&)> k;
   std::array<double, 2> angles{std::acos(0.0), 0};  // parametric, of the two points
   double side_factor = 1;                           // on the side point's range of K, for growth alone
+  double root = 0;                                  // the part of a straight crack's size that is a hole, and no crack
 };
 
 }  // namespace crackfront

@@ -33,6 +33,7 @@ CrackSize largest_solvable(const CrackSize& limit, bool is_ellipse) {
 struct FrontTable::Fit {
   std::array<double, 2> angles{};
   CrackSize limit;
+  double root = 0;
   Eigen::Matrix2Xd places;
   Outputs knees;  // below which the scale turns linear; zero for a load case that takes no part
   Outputs means;
@@ -42,17 +43,20 @@ struct FrontTable::Fit {
   Eigen::LLT<Eigen::MatrixXd> factor;
   Eigen::Matrix<double, outputs, Eigen::Dynamic> weights;
 
+  double past_root(double depth) const { return std::max(depth - root, 1e-6 * root); }
+
   // Stretched toward the limits, where K changes with the ligament.
   Eigen::Vector2d place_of(const CrackSize& size) const {
     const bool is_ellipse = !std::isnan(size.half_length);
     const auto stretched = [&](double value, double bound) {
       return std::log(value) - (is_ellipse ? 0.5 : 1) * std::log(std::max(1 - value / bound, is_ellipse ? 0.05 : 1e-3));
     };
-    return {stretched(size.depth, limit.depth), is_ellipse ? stretched(size.half_length, limit.half_length) : 0};
+    return {stretched(past_root(size.depth), past_root(limit.depth)),
+            is_ellipse ? stretched(size.half_length, limit.half_length) : 0};
   }
 
   Outputs plain_k(const CrackSize& size) const {
-    Outputs values = Outputs::Constant(std::sqrt(size.depth));
+    Outputs values = Outputs::Constant(std::sqrt(past_root(size.depth)));
     if (std::isnan(size.half_length)) return values;
     const double aspect = size.depth / size.half_length;
     const double shape = std::sqrt(1 + 1.464 * std::pow(std::min(aspect, 1 / aspect), 1.65)) * std::max(aspect, 1.0);
@@ -87,10 +91,12 @@ struct FrontTable::Fit {
   }
 };
 
-FrontTable::FrontTable(std::vector<SolvedSize> fronts, const std::array<double, 2>& angles, const CrackSize& limit) {
+FrontTable::FrontTable(std::vector<SolvedSize> fronts, const std::array<double, 2>& angles, const CrackSize& limit,
+                       double root) {
   const auto fit = std::make_shared<Fit>();
   fit->angles = angles;
   fit->limit = limit;
+  fit->root = root;
   const auto count = static_cast<long>(fronts.size());
   fit->places.resize(2, count);
   Eigen::Array<double, outputs, Eigen::Dynamic> values(outputs, count);
@@ -136,7 +142,7 @@ ShapeSource FrontTable::source(double deviations, double errors) const {
     }
     return result;
   };
-  return {k, fit_->angles};
+  return {k, fit_->angles, 1, fit_->root};
 }
 
 double FrontTable::doubt(const CrackSize& size) const {

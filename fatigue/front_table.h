@@ -19,10 +19,12 @@ CrackSize largest_solvable(const CrackSize& limit, bool is_ellipse);
 
 // K at any size from fronts solved at a few. What is interpolated is K over that of the same ellipse in an infinite
 // body, on a scale that is logarithmic except near zero, by a Gaussian process in the logarithms of the sizes. The
-// process also says where it is in doubt, and by how much.
+// process also says where it is in doubt, and by how much. Sizes count from the `root` of the hole that a crack starts
+// at.
 class FrontTable {
  public:
-  FrontTable(std::vector<SolvedSize> fronts, const std::array<double, 2>& angles, const CrackSize& limit);
+  FrontTable(std::vector<SolvedSize> fronts, const std::array<double, 2>& angles, const CrackSize& limit,
+             double root = 0);
 
   // With the magnitude of every K raised by so many standard deviations of the interpolation, or errors of the solver.
   ShapeSource source(double deviations = 0, double errors = 0) const;

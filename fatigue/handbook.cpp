@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "fatigue/stepped_panel.h"
 #include "fatigue/straight_front.h"
 #include "fatigue/weld_magnification.h"
 
@@ -54,7 +55,15 @@ MembraneAndBending magnification(const HandbookCase& joint, const CrackSize& siz
 
 }  // namespace
 
+std::vector<double> HandbookCase::shares_at(double half_length) const {
+  if (strips.empty()) return {1};
+  std::vector<Strip> cracked = strips;
+  cracked.front().crack_half_length = half_length;
+  return load_shares(cracked);
+}
+
 CrackSize HandbookCase::limit() const {
+  if (step_width > 0) return {step_width, unbounded};
   if (section.kind == FlawKind::through) return {section.width / 2, unbounded};
   if (section.kind == FlawKind::long_flaw) return {section.thickness, unbounded};
   return {section.kind == FlawKind::embedded ? wall_around(*this) / 2 : section.thickness,
@@ -62,8 +71,8 @@ CrackSize HandbookCase::limit() const {
 }
 
 std::string HandbookCase::name() const {
-  if (is_compact_tension) return "ASTM E647";
-  if (section.kind == FlawKind::through) return "secant formula";
+  if (is_compact_tension) return step_width > 0 ? "ASTM E647 x F_IV" : "ASTM E647";
+  if (section.kind == FlawKind::through) return strips.empty() ? "secant formula" : "secant formula x load sharing";
   const std::string plain = section.kind == FlawKind::long_flaw ? "long flaw" : "Newman-Raju";
   if (weld == WeldFormula::none) return plain;
   return plain + (weld == WeldFormula::two_dimensional ? " x Mk" : " x 3D Mk");
@@ -77,15 +86,20 @@ MembraneAndBending HandbookCase::local_stress(const NominalLoad& load) const {
 ShapeSource handbook_source(const HandbookCase& joint) {
   const auto k = [joint](const CrackSize& size) {
     FrontK result{};
-    const double per_newton =
-        joint.is_compact_tension ? compact_tension_k(size.depth, joint.section.thickness, joint.section.width) : 0;
+    const double step = joint.step_width > 0 ? step_factor(std::min(size.depth / joint.step_width, arrest_position),
+                                                           joint.thickness_ratio)
+                                             : 1;
+    const double per_newton = joint.is_compact_tension
+                                  ? compact_tension_k(size.depth, joint.section.thickness, joint.section.width) * step
+                                  : 0;
+    const double share = joint.strips.empty() ? 1 : joint.shares_at(size.depth).front();
     for (int point = 0; point < (std::isnan(size.half_length) ? 1 : 2); ++point) {
       const MembraneAndBending plain = plain_k(joint, size, point == 0);
       const MembraneAndBending weld = magnification(joint, size, point == 0);
       for (std::size_t index = 0; index < joint.loads.size(); ++index) {
         const NominalLoad& load = joint.loads[index];
         const MembraneAndBending stress = joint.local_stress(load);
-        result[point][index] = (weld.membrane * stress.membrane + load.face_pressure) * plain.membrane +
+        result[point][index] = (share * weld.membrane * stress.membrane + load.face_pressure) * plain.membrane +
                                weld.bending * stress.bending * plain.bending + load.pin_force * per_newton;
       }
     }
@@ -103,6 +117,8 @@ std::vector<std::string> handbook_limits_passed(const HandbookCase& joint, const
   };
   if (joint.is_compact_tension) {
     note("the compact-tension formula", depth_ratio < 0.1999 ? "a/W is below 0.2" : "");
+    note("F_IV",
+         joint.step_width > 0 && size.depth > 1.0001 * arrest_position * joint.step_width ? "a/W1 is above 0.95" : "");
   } else if (section.kind == FlawKind::long_flaw) {
     note("the long-flaw formula", depth_ratio > 0.6 ? "a/B is above 0.6" : "");
   } else if (section.kind == FlawKind::through) {

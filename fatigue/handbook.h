@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "fatigue/failure_diagram.h"
+#include "fatigue/load_sharing.h"
 
 namespace crackfront {
 
@@ -27,6 +28,11 @@ struct HandbookCase {
   double misalignment = 1;                 // k_m
   double side_factor = 1;
   std::vector<NominalLoad> loads;
+  std::vector<Strip> strips = {};  // under patches: the plate with no crack, then each patch
+  double step_width = 0;           // of a stepped specimen, from the load line
+  double thickness_ratio = 1;
+
+  std::vector<double> shares_at(double half_length) const;  // of the strips
 
   CrackSize limit() const;
   std::string name() const;

@@ -2,7 +2,7 @@ crackfront_library(meshing
   bracket_toe.cpp cell_geometry.cpp cell_locator.cpp crack_cut.cpp crack_section.cpp curved_cells.cpp editable_mesh.cpp
   elliptical_crack.cpp front.cpp front_tracing.cpp gmsh_mesher.cpp local_size.cpp mesh.cpp named_mesh.cpp parallel.cpp
   partition.cpp placement.cpp refinement.cpp size_field.cpp solids.cpp specimens.cpp straight_crack.cpp
-  ray.cpp spline_crack.cpp surface_features.cpp welded_plates.cpp
+  ray.cpp repaired_plate.cpp spline_crack.cpp surface_features.cpp welded_plates.cpp
   outline/body_section.cpp outline/cracked_patch.cpp outline/curve_fitting.cpp outline/front_advance.cpp
   outline/front_joining.cpp outline/front_markers.cpp outline/front_stepper.cpp outline/plane_curve.cpp
   outline/first_fronts.cpp outline/polyline.cpp

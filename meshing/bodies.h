@@ -77,6 +77,8 @@ struct CompactTension {
   double overhang = 0;  // from the front face to the load line
   double hole_diameter = 0;
   double hole_spacing = 0;
+  double step_width = 0;  // from the load line to where it thickens on both sides; zero for no step
+  double step_thickness = 0;
 };
 NamedMesh mesh_compact_tension(const CompactTension& specimen, const Box& kept);
 

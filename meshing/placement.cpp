@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -47,9 +48,11 @@ std::map<int, double> piece_distances(const CrackSection& section, const CellLoc
 // Keeps the segments in the piece nearest the origin, or in several equally near, as on both sides of a hole.
 // Returns those pieces.
 std::set<int> keep_connected_segments(const CrackSection& section, const CellLocator& locator, int index,
-                                      PlacedCrack& crack) {
+                                      PlacedCrack& crack, const std::function<bool(int cell)>& is_spared) {
   const Vector origin = crack.shape->origin();
   std::map<int, double> distances = piece_distances(section, locator, origin);
+  for (auto piece = distances.begin(); piece != distances.end();)
+    piece = is_spared(piece->first) ? distances.erase(piece) : std::next(piece);
   std::vector<int> segment_pieces;
   for (const FrontSegment& segment : crack.segments) {
     const Vector middle = crack.shape->front_point({segment.curve, (segment.first + segment.last) / 2}).position;
@@ -140,16 +143,26 @@ int region_of_fronts(const Mesh& base, const CellLocator& locator, const PlacedC
 
 }  // namespace
 
-PlacedCracks place_cracks(const Mesh& base, const Cracks& cracks, const std::vector<bool>& mirror_faces) {
+PlacedCracks place_cracks(const Mesh& base, const Cracks& cracks, const std::vector<bool>& mirror_faces,
+                          std::optional<int> only_region) {
+  const auto is_spared = [&](int cell) { return only_region && base.cells[cell].region != *only_region; };
   const CellLocator locator(base);
   const auto neighbours = face_neighbours(base);
   PlacedCracks placed;
   for (int index = 0; index < count(cracks); ++index) {
     placed.push_back({cracks[index], trace_fronts(base, locator, *cracks[index], mirror_faces)});
+    std::vector<FrontSegment>& segments = placed.back().segments;
+    const auto is_in_spared = [&](const FrontSegment& segment) {
+      const auto place =
+          locator.find(cracks[index]->front_point({segment.curve, (segment.first + segment.last) / 2}).position);
+      return place && is_spared(place->cell);
+    };
+    segments.erase(std::remove_if(segments.begin(), segments.end(), is_in_spared), segments.end());
     const CrackSection section(base, neighbours, *cracks[index]);
     refuse_crossing(section,
-                    cracks[index]->is_drawn() ? pieces_at_fronts(section, locator, index, placed.back())
-                                              : keep_connected_segments(section, locator, index, placed.back()),
+                    cracks[index]->is_drawn()
+                        ? pieces_at_fronts(section, locator, index, placed.back())
+                        : keep_connected_segments(section, locator, index, placed.back(), is_spared),
                     cracks, index);
     if (has_regions(base)) placed.back().region = region_of_fronts(base, locator, placed.back(), index);
   }

@@ -95,9 +95,17 @@ void drill(int solid, const Vector& center, const Vector& axis, double diameter)
   std::vector<int> arcs(4);
   for (int i = 0; i < 4; ++i) arcs[i] = occ::addCircleArc(points[i], middle, points[(i + 1) % 4]);
   occ::remove({{0, middle}});
+  cut_away(solid, extrude(arcs, axis));
+}
+
+void cut_away(int solid, int tool) {
   gmsh::vectorpair left;
   std::vector<gmsh::vectorpair> origins;
-  occ::cut({{3, solid}}, {{3, extrude(arcs, axis)}}, left, origins);
+  occ::cut({{3, solid}}, {{3, tool}}, left, origins);
+}
+
+void glue_solids() {
+  if (entities(3).size() > 1) occ::removeAllDuplicates();
 }
 
 void keep_within(const Box& box) {

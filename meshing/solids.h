@@ -37,6 +37,8 @@ int add_box(const Vector& low, const Vector& high);
 int add_prism(const std::vector<Vector>& polygon, const Vector& extrusion, const ArcSide& arc = {});
 int fuse(const std::vector<int>& solids);
 void drill(int solid, const Vector& center, const Vector& axis, double diameter);  // the bore has four faces
+void cut_away(int solid, int tool);
+void glue_solids();  // they keep their borders, and share the faces on which they touch
 void keep_within(const Box& box);
 
 void validate_toe_radius(double radius, const GapCheck& gaps);

@@ -16,8 +16,8 @@ MeshingOptions options_for(const Box& box) {
 }
 
 // The holes run right through the box along one axis.
-NamedMesh mesh_drilled_box(const Box& box, int axis, const std::vector<Vector>& holes, double diameter,
-                           const Box& kept) {
+NamedMesh mesh_drilled_box(const Box& box, int axis, const std::vector<Vector>& holes, double diameter, const Box& kept,
+                           const Box& joined = {}) {
   MeshingOptions options = options_for(box);
   options.follows_curvature = true;
   options.kept = kept;
@@ -25,7 +25,8 @@ NamedMesh mesh_drilled_box(const Box& box, int axis, const std::vector<Vector>& 
           "a hole under a fiftieth of the thickness cannot be meshed");
   return mesh_solid(
       [&] {
-        const int solid = add_box(box.min() / options.unit, box.max() / options.unit);
+        int solid = add_box(box.min() / options.unit, box.max() / options.unit);
+        if (!joined.isEmpty()) solid = fuse({solid, add_box(joined.min() / options.unit, joined.max() / options.unit)});
         for (Vector center : holes) {
           center[axis] = box.min()[axis];
           drill(solid, center / options.unit, box.sizes()[axis] / options.unit * Vector::Unit(axis),
@@ -59,10 +60,19 @@ NamedMesh mesh_compact_tension(const CompactTension& specimen, const Box& kept) 
   gaps.above(specimen.width, radius, "width", "to enclose the holes");
   gaps.above(specimen.hole_spacing, 2 * radius, "hole_spacing", "to keep the holes apart");
   gaps.above(specimen.height, specimen.hole_spacing + 2 * radius, "height", "to enclose the holes");
+  Box thick_part;
+  if (specimen.step_width > 0 && specimen.step_thickness != specimen.thickness) {
+    gaps.above(specimen.step_width, radius, "step_width", "to clear the holes");
+    gaps.above(specimen.width, specimen.step_width, "width", "to reach past the step");
+    GapCheck(specimen.thickness)
+        .above(specimen.step_thickness, specimen.thickness, "step_thickness", "or equal to the thickness");
+    thick_part = {Vector(-specimen.step_thickness / 2, specimen.step_width, -specimen.height / 2),
+                  Vector(specimen.step_thickness / 2, specimen.width, specimen.height / 2)};
+  }
   const Vector hole(0, 0, specimen.hole_spacing / 2);
   NamedMesh mesh = mesh_drilled_box({Vector(-specimen.thickness / 2, -specimen.overhang, -specimen.height / 2),
                                      Vector(specimen.thickness / 2, specimen.width, specimen.height / 2)},
-                                    0, {hole, -hole}, specimen.hole_diameter, kept);
+                                    0, {hole, -hole}, specimen.hole_diameter, kept, thick_part);
   for (const CellFace face : boundary_faces(mesh)) {
     const auto corners = face_corners(mesh, face);
     const Vector middle = (corners[0] + corners[1] + corners[2]) / 3;

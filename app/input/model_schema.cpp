@@ -44,6 +44,10 @@ Table model_table() {
                .or_else("false"),
            key("symmetry", Kind::flag, "likewise").of({built_in.begin() + 2, built_in.end()}).or_else("false").added(),
            optional_size("hole_diameter", "of a hole through the middle").of({"center-cracked"}),
+           key("grips", Kind::flag, "rigid grips keep both ends plane; full-length patches imply them")
+               .of({"plate", "center-cracked"})
+               .or_else("false")
+               .added(),
            size("attachment_thickness", "of the member welded on").of(attached),
            size("attachment_height", "from the plate's face").of(attached),
            size("attachment_length", "along the load, without the weld").of({"gusset"}),
@@ -77,6 +81,8 @@ Table model_table() {
            size("overhang", "from the front face to the load line; 0.25 W if left out").of(specimen).optional(),
            size("hole_diameter", "0.25 W if left out").of(specimen).optional(),
            size("hole_spacing", "0.55 W if left out").of(specimen).optional(),
+           size("step_width", "W1, from the load line to a step in thickness").of(specimen).optional(),
+           size("step_thickness", "t2, beyond that step").of(specimen).optional(),
            position("clip_min", "with `clip_max`, the box that is kept for a submodel; the new faces are named `cut`")
                .list_of(3)
                .of(built_in)

@@ -8,6 +8,7 @@ const std::vector<Table>& case_schema() {
   static const std::vector<Table> tables = [] {
     std::vector<Table> all = schema::model_tables();
     for (const Table& table : schema::fatigue_tables()) all.push_back(table);
+    for (const Table& table : schema::repair_tables()) all.push_back(table);
     all.push_back({"output",
                    false,
                    Table::Presence::defaulted,

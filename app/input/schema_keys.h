@@ -18,5 +18,6 @@ Key choice(const char* name, std::vector<std::string> choices, const char* help)
 
 std::vector<Table> model_tables();
 std::vector<Table> fatigue_tables();
+std::vector<Table> repair_tables();
 
 }  // namespace crackfront::schema

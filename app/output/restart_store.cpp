@@ -50,7 +50,8 @@ std::string describe_outline(const SplineCrack& crack) {
 
 // The case with one front and without what K does not depend on. A table added later counts unless it is named here.
 std::string case_of_front(Case input, const std::vector<CrackFamily>& cracks, int front) {
-  for (const char* table : {"growth", "spectrum", "assessment", "fracture", "scatter", "handbook", "output"})
+  for (const char* table :
+       {"growth", "spectrum", "assessment", "fracture", "scatter", "handbook", "output", "patch_design", "arrest"})
     input.sections.at(table).clear();
   input.sections.at("solver").front().values.erase("ranks_per_front");
   for (auto& [table, sections] : input.sections) {

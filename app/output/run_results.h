@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "app/output/assessment_report.h"
+#include "app/repair/side_study.h"
 #include "app/study/front_solving.h"
 #include "app/study/life_assessment.h"
 #include "app/study/natural_growth.h"
@@ -26,6 +27,7 @@ struct RunResults {
   double preparation_seconds = 0;
   double solving_seconds = 0;
   std::optional<GrownCrack> grown;
+  std::map<std::string, Findings> findings;  // by their name in the summary
 };
 
 RunResults collect_results(const Study& study, std::vector<SolvedFront> fronts);

@@ -109,6 +109,7 @@ std::string summary_json(const Study& study, const RunResults& results) {
   if (results.life) json["life"] = describe_life(study, *results.life);
   if (study.assessment && results.assessed) json["life"] = assessment_json(study, *study.assessment, *results.assessed);
   if (study.assessment && results.grown) json["life"] = growth_json(study, *study.assessment, *results.grown);
+  for (const auto& [name, findings] : results.findings) json[name] = Json::parse(findings.json);
   json["warnings"] = warnings;
   json["fronts"] = fronts;
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";

@@ -42,16 +42,18 @@ CrackedSection section_of(const CrackRoom& room) {
 
 double to_three_digits(double value) { return std::isnan(value) ? value : std::stod(fmt::format("{:.3g}", value)); }
 
-CrackSize take_nearby(std::vector<CrackSize>& stored, const CrackSize& wanted) {
+CrackSize take_nearby(std::vector<CrackSize>& stored, const CrackSize& wanted, double root) {
   const auto distance = [&](const CrackSize& size) {
-    return std::hypot(std::log(size.depth / wanted.depth),
+    return std::hypot(std::log(std::max(size.depth - root, 0.0) / (wanted.depth - root)),
                       std::isnan(wanted.half_length) ? 0 : std::log(size.half_length / wanted.half_length));
   };
   const auto nearest =
       std::min_element(stored.begin(), stored.end(),
                        [&](const CrackSize& left, const CrackSize& right) { return distance(left) < distance(right); });
   if (nearest == stored.end() || distance(*nearest) > near_enough)
-    return {to_three_digits(wanted.depth), to_three_digits(wanted.half_length)};
+    return {root > 0 ? std::round(1e4 * (root + to_three_digits(wanted.depth - root))) / 1e4
+                     : to_three_digits(wanted.depth),
+            to_three_digits(wanted.half_length)};
   const CrackSize taken = *nearest;
   stored.erase(nearest);
   return taken;
@@ -125,7 +127,11 @@ void require_assessable(const Study& study, const AssessmentSetup& setup) {
   if (setup.natural) {
     require_one_plane(study);
   } else if (!study.fronts.empty()) {
-    measure_room(study, setup.crack);
+    const bool starts_at_hole = measure_room(study, setup.crack).root > 0;
+    if (starts_at_hole && study.input.has("scatter") && study.input.one("scatter").number("depth_cov") > 0)
+      throw study.input.one("scatter").error(
+          "depth_cov",
+          "the size of a crack at a hole counts from the middle of the plate, so it cannot scatter in proportion");
   }
 }
 
@@ -151,18 +157,21 @@ AssessedLives assess_study(MPI_Comm communicator, Study& study, const Assessment
     const CrackRoom room = measure_room(study, setup.crack);
     GrowthProblem problem = with_section(study, setup.problem, joint, section_of(room));
     problem.source.angles = room.angles;
+    problem.source.root = room.root;
     problem.limit = room.limit;
+    Questions questions = setup.questions;
+    questions.least_depth = std::min(questions.least_depth + room.root, questions.initial.depth);
     std::vector<SolvedSize> known;
     known.reserve(fronts.size());
     for (int front = 0; front < count(fronts); ++front)
       known.push_back(k_at_growth_points(study, setup, room, fronts[front].rows, front));
-    take_nearby(stored, known.front().size);
+    take_nearby(stored, known.front().size, room.root);
     const FrontSolver solve = [&](const CrackSize& wanted) {
-      const int front = add_front(study, setup.crack, take_nearby(stored, wanted));
+      const int front = add_front(study, setup.crack, take_nearby(stored, wanted, room.root));
       fronts.push_back(std::move(solve_fronts(communicator, study, observer, front).back()));
       return k_at_growth_points(study, setup, room, fronts.back().rows, front);
     };
-    lives.solved = assess_with_fronts(problem, setup.questions, known, setup.follows_fronts ? FrontSolver() : solve);
+    lives.solved = assess_with_fronts(problem, questions, known, setup.follows_fronts ? FrontSolver() : solve);
     sort_by_size(study, setup.crack, fronts);
     for (int front = 0; front < count(fronts); ++front) {
       if (!is_mixed_mode(study, setup, fronts[front].rows, front)) continue;

@@ -7,6 +7,7 @@
 #include <map>
 #include <memory>
 
+#include "app/repair/repair_input.h"
 #include "app/study/growth_input.h"
 #include "app/study/handbook_input.h"
 #include "app/study/spectrum_input.h"
@@ -107,6 +108,8 @@ void read_steady_loads(const Case& input, const Section& section, AssessmentSetu
   }
   if (is_as_welded(input))
     refuse_any(section, {"residual_stress", "residual_loads"}, "fracture.as_welded gives the residual stress");
+  if (has_cold_expansion(input))
+    setup.problem.residual_loads[setup.loads.place_of(cold_expansion_name, section, "residual_loads")] = 1;
   if (!has_uniform_residual(input)) return;
   setup.problem.residual_loads[setup.loads.place_of(residual_name, section, "residual_stress")] =
       is_as_welded(input) ? input.one("fracture").number("yield_strength") : section.number("residual_stress");
@@ -213,6 +216,7 @@ AssessmentSetup read_assessment_setup(const Case& input, const std::vector<Crack
   Case named = input;
   std::vector<std::string> cycling = load_names;
   std::vector<std::string> steady{residual_name};
+  if (has_cold_expansion(input)) steady.emplace_back(cold_expansion_name);
   for (const char* key : {"static_loads", "residual_loads"}) {
     if (section.has(key)) steady.insert(steady.end(), section.at(key).texts.begin(), section.at(key).texts.end());
   }
@@ -224,6 +228,10 @@ AssessmentSetup read_assessment_setup(const Case& input, const std::vector<Crack
   }
 
   RateLaw law = read_rate_law(input.one("growth"), warnings);
+  if (has_cold_expansion(input) && !law.depends_on_ratio())
+    warnings.emplace_back(
+        "cold expansion changes the ratio R alone, which this growth law does not feel, so it adds nothing to the "
+        "life");
   const bool feels_mean = law.depends_on_ratio() || input.has("fracture");
   Usage usage =
       read_usage(named, setup.loads,

@@ -101,8 +101,15 @@ CompactTension read_compact_tension(const Section& model) {
   const auto size = [&](const char* key, double widths) {
     return model.optional_number(key).value_or(widths * model.number("width"));
   };
-  return {model.number("width"),  model.number("thickness"),   size("height", 1.2),
-          size("overhang", 0.25), size("hole_diameter", 0.25), size("hole_spacing", 0.55)};
+  if (model.has("step_width") != model.has("step_thickness"))
+    throw model.error(model.has("step_width") ? "step_thickness" : "step_width",
+                      "this key is missing: give step_width and step_thickness together");
+  if (size("step_width", 0) >= model.number("width"))
+    throw model.error("step_width", "this must be less than the width, which is that of both parts");
+  if (size("step_thickness", 1e9) < model.number("thickness"))
+    throw model.error("step_thickness", "this cannot be less than the thickness");
+  return {model.number("width"),       model.number("thickness"),  size("height", 1.2),   size("overhang", 0.25),
+          size("hole_diameter", 0.25), size("hole_spacing", 0.55), size("step_width", 0), size("step_thickness", 0)};
 }
 
 std::optional<Wall> cracked_wall(const Section& model) {

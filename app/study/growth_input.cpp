@@ -168,6 +168,15 @@ double read_intensity(const Section& section, const std::string& key, std::optio
   return value;
 }
 
+std::vector<double> read_intensities(const Section& section, const std::string& key) {
+  std::vector<double> values;
+  for (const std::string& text : section.at(key).texts) {
+    if (values.emplace_back(parse_intensity(section, key, text, std::nullopt)) == 0)
+      throw section.error(key, "each K must be greater than zero");
+  }
+  return values;
+}
+
 RateLaw read_rate_law(const Section& growth, std::vector<std::string>& warnings) {
   const std::optional<GrowthUnits> units = read_units(growth);
   RateLaw law;

@@ -17,6 +17,8 @@ ParisLaw read_paris_law(const Section& growth, std::vector<std::string>& warning
 // The one K of a key, in MPa sqrt(mm). A bare number is in `unit`, and is refused if there is none.
 double read_intensity(const Section& section, const std::string& key, std::optional<double> unit);
 
+std::vector<double> read_intensities(const Section& section, const std::string& key);  // each with its unit
+
 // The columns of a table of growth rates.
 Quantity k_range_quantity();
 Quantity rate_quantity();

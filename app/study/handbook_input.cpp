@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "app/input/formula.h"
+#include "app/repair/repair_input.h"
 #include "app/study/body.h"
 
 namespace crackfront {
@@ -51,6 +52,18 @@ HandbookCase match_built_in(const Study& study, const CrackFamily& crack) {
   expect(model.optional_number("hole_diameter").value_or(0) == 0 || joint.is_compact_tension, "the plate has a hole");
   expect(crack.shape == "edge" || !joint.is_compact_tension, "the specimen's crack is not an edge crack");
   expect(crack.shape != "through" || !is_welded, "there is none for a through crack at a weld");
+
+  expect(!study.input.has("stop_hole"), "there is none for a crack at a stop hole");
+  if (study.input.has("patch")) {
+    expect(crack.shape == "through" && center.x() == 0 && center.z() == 0,
+           "load sharing is for a through crack in the middle of the plate");
+    joint.strips = read_strips(study.input);
+  }
+  if (joint.is_compact_tension) {
+    const CompactTension specimen = read_compact_tension(model);
+    joint.step_width = specimen.step_width;
+    joint.thickness_ratio = std::max(1.0, specimen.step_thickness / specimen.thickness);
+  }
 
   // Off the middle, the plate counts as twice as wide as its nearer edge is far.
   const double width = wall->width - 2 * std::abs(center.x());

@@ -49,7 +49,7 @@ bool asks_plain_life(const Case& input, const std::vector<CrackFamily>& cracks) 
     return std::any_of(names.begin(), names.end(), [&](const std::string& name) { return holder.has(name); });
   };
   return input.one("growth").variant() == "paris" &&
-         !has_any(input, {"assessment", "fracture", "scatter", "handbook"}) &&
+         !has_any(input, {"assessment", "fracture", "scatter", "handbook", "patch", "stop_hole"}) &&
          !has_any(input.one("growth"), {"threshold", "threshold_ratios", "threshold_exponent"}) &&
          !has_any(input.one("spectrum"), {"loads", "factors", "share", "mean", "ratio", "path"});
 }

@@ -50,6 +50,9 @@ CrackRoom measure_room(const Study& study, int crack) {
     room.kind = family.shape == "edge" ? FlawKind::long_flaw : FlawKind::through;
     for (const Station& station : stations)
       room.limit.depth = std::min(room.limit.depth, reach(station.point.position, station.point.advance));
+    const FrontPoint& point = stations[stations.size() / 4].point;
+    const double root = -reach(point.position, -point.advance);
+    room.root = root > 1e-3 * family.growing_sizes().front() ? root : 0;
     return room;
   }
   const auto near = [&](double angle) {

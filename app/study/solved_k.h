@@ -12,6 +12,7 @@ struct CrackRoom {
   CrackSize limit{unbounded, unbounded};
   std::array<double, 2> angles{};  // of the two points that drive an ellipse
   FlawKind kind = FlawKind::surface;
+  double root = 0;  // of a straight crack that starts at a hole
 };
 CrackRoom measure_room(const Study& study, int crack);
 

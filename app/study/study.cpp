@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/repair/arrest_study.h"
+#include "app/repair/patch_design.h"
+#include "app/repair/repair_input.h"
 #include "app/study/assessing.h"
 #include "app/study/body.h"
 #include "app/study/drawn_crack.h"
@@ -41,11 +44,16 @@ void try_crack_face_loads(const Problem& problem, const PlacedCracks& cracks) {
   }
 }
 
+// A crack does not cut a patch.
+std::optional<int> cracked_region(const Study& study) {
+  return study.input.has("patch") ? std::optional(0) : std::nullopt;
+}
+
 PlacedCracks place_sizes(const Study& study, const std::vector<CrackFamily>& cracks, int front,
                          const FaceSet& mirrors) {
   Cracks shapes;
   for (const CrackFamily& family : cracks) shapes.push_back(family.at(front));
-  PlacedCracks placed = place_cracks(study.base, shapes, mirrors);
+  PlacedCracks placed = place_cracks(study.base, shapes, mirrors, cracked_region(study));
   try_crack_face_loads(study.problem, placed);
   for (int crack = 0; crack < count(placed); ++crack) {
     if (placed[crack].region != (study.fronts.empty() ? placed : study.fronts.front()).front().region)
@@ -84,7 +92,8 @@ void set_up_problem(MPI_Comm communicator, Study& study) {
   });
   if (!study.hot_spot) study.warnings.insert(study.warnings.end(), warnings.begin(), warnings.end());
   study.problem.method = read_method(study.input.one("solver"));
-  study.problem.region_materials = assign_regions(study.input, study.base);
+  study.problem.region_materials =
+      (needs_repaired_plate(study.input) ? assign_repair_regions : assign_regions)(study.input, study.base);
 }
 
 void finish_problem(Study& study) {
@@ -145,12 +154,19 @@ Study prepare_study(MPI_Comm communicator, Case input, const PreparationObserver
   study.input = std::move(input);
   require_life_tables(study.input);
   add_residual_load_case(study.input);
+  add_cold_expansion(study.input);
+  if (needs_repaired_plate(study.input)) read_repaired_plate(study.input);
   const Section& model = study.input.one("model");
   study.symmetric = is_half(model);
   study.accuracy = read_accuracy(study.input.one("solver"));
   study.load_names = load_case_names(study.input);
   study.cracks = read_cracks(study.input);
   fail_together(communicator, [&] { read_life(study); });
+  if (study.input.has("patch_design")) {
+    study.patch_design = design_patch(study);
+    read_repaired_plate(study.input);
+  }
+  if (study.input.has("arrest")) read_arrest(study.input);
   if (study.input.has("hot_spot") && !needs_hot_spot(study))
     throw study.input.one("hot_spot").error("", R"(this would have no effect: no crack has at = "hot-spot")");
 
@@ -161,7 +177,10 @@ Study prepare_study(MPI_Comm communicator, Case input, const PreparationObserver
 
   try {
     fail_together(communicator, [&] {
-      if (rank_of(communicator) == 0) study.base = mesh_body(model);
+      if (rank_of(communicator) == 0)
+        study.base = needs_repaired_plate(study.input)
+                         ? mesh_repaired_plate(read_repaired_plate(study.input), study.symmetric)
+                         : mesh_body(model);
     });
     broadcast_named_mesh(communicator, study.base);
     study.warnings.insert(study.warnings.end(), study.base.warnings.begin(), study.base.warnings.end());
@@ -208,7 +227,8 @@ int add_front(Study& study, int crack, const CrackSize& size) {
 
 void add_outline(Study& study, const std::shared_ptr<const SplineCrack>& outline, const CrackSize& size) {
   CrackFamily& family = study.cracks.front();
-  PlacedCracks placed = place_cracks(study.base, {outline}, mirror_faces(study.base, study.problem));
+  PlacedCracks placed =
+      place_cracks(study.base, {outline}, mirror_faces(study.base, study.problem), cracked_region(study));
   if (!study.problem.region_materials.empty() && !study.fronts.empty() &&
       placed.front().region != study.fronts.front().front().region)
     throw ModelError(ModelError::Subject::crack, 0, "", "the front has passed into another material");

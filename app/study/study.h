@@ -17,6 +17,15 @@
 
 namespace crackfront {
 
+// What [patch_design] found.
+struct PatchDesign {
+  double value = 0;  // the width, the thickness or the count
+  bool is_met = false;
+  bool is_needed = true;
+  double required = 0;  // this and the next: cycles, or a range of K
+  double reached = 0;
+};
+
 struct Study {
   Case input;
   NamedMesh base;
@@ -31,6 +40,7 @@ struct Study {
   std::optional<AssessmentSetup> assessment;  // never together with `life`
   std::optional<HotSpot> hot_spot;
   int hot_spot_load = 0;  // the load case that it was sought in
+  std::optional<PatchDesign> patch_design;
 };
 
 // Either may be empty.

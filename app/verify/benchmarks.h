@@ -35,6 +35,11 @@ void verify_penny_growth(Verifier& verifier);
 void verify_plate_growth(Verifier& verifier);
 void verify_penetration(Verifier& verifier);
 
+// Repairs and arresters.
+void verify_patch(Verifier& verifier);
+void verify_stop_hole(Verifier& verifier);
+void verify_arrest(Verifier& verifier);
+
 // That no position, orientation or proportion is a bad one.
 void verify_mesh_alignment(Verifier& verifier);
 void verify_invariance(Verifier& verifier);

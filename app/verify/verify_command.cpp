@@ -54,6 +54,10 @@ const std::vector<Benchmark>& benchmarks() {
       {"plate-growth", verify_plate_growth, true,
        "A surface crack grown in a wide plate, beside two-point Newman-Raju growth."},
       {"penetration", verify_penetration, true, "The five specimens of Nam, Lee and Ahn, by their model and in 3D."},
+      {"patch", verify_patch, true, "Load sharing with patches, beside Han's paper and against 3D."},
+      {"stop-hole", verify_stop_hole, true,
+       "Notch stress and K at a stop hole in plane strain, against 2D finite elements."},
+      {"arrest", verify_arrest, true, "The arrest chart of Rhee and Rhee, and their F_IV beside 3D K."},
       {"extremes", verify_extremes, true,
        "Extreme surface cracks in tension and bending at standard accuracy, against fine."}};
   return all;
