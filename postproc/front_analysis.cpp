@@ -83,6 +83,36 @@ std::vector<double> negligible_k(const Solution& solution, const Material& mater
   return floors;
 }
 
+// Collective. A balanced pressure, such as a residual stress, gives a long crack a K that is a small remainder. It
+// counts as negligible below a quarter of what the peak of that pressure would give.
+void allow_for_face_loads(const Solution& solution, const Problem& problem, const std::vector<Station>& stations,
+                          std::vector<double>& floors) {
+  constexpr double power = 12;  // of the norm that stands for the largest
+  const MeshPart& part = solution.space->part();
+  std::vector<double> sums(floors.size(), 0);
+  if (std::all_of(problem.load_cases.begin(), problem.load_cases.end(),
+                  [](const LoadCase& load_case) { return load_case.crack_face_loads.empty(); }))
+    return;
+  for (int cell = 0; cell < part.owned_cells; ++cell) {
+    for (int crack = 0; crack < count(part.cuts); ++crack) {
+      if (part.cuts[crack].cells[cell] != Cut::through) continue;
+      CellSolution field(solution, cell);
+      field.evaluate(Barycentric::Constant(0.25));
+      const Vector normal = solution.space->cracks()[crack].shape->level_sets(field.mapped().position).normal;
+      for (int index = 0; index < count(sums); ++index) {
+        if (!problem.load_cases[index].crack_face_loads.empty())
+          sums[index] += std::pow((problem.material.stress(field.displacement_gradient(index)) * normal).norm(), power);
+      }
+    }
+  }
+  sum_over_ranks(solution.space->communicator(), sums.data(), count(sums));
+  const double size = std::min_element(stations.begin(), stations.end(), [](const Station& left, const Station& right) {
+                        return left.local_size < right.local_size;
+                      })->local_size;
+  for (int index = 0; index < count(sums); ++index)
+    floors[index] = std::max(floors[index], 0.25 * std::pow(sums[index], 1 / power) * std::sqrt(size));
+}
+
 // The largest error away from free surfaces, as a fraction of the crack's largest K or of `floor` if that is more.
 double largest_error(const std::vector<Station>& stations, const LoadCaseResult& result, double floor) {
   const Eigen::VectorXd largest_k = largest_k_on_crack(stations, result.k);
@@ -128,7 +158,8 @@ FrontAnalysis analyse_fronts(MPI_Comm communicator, const Mesh& base, const Plac
     solution = system.solve(count(problem.load_cases));
     const std::vector<FrontValues> values = stress_intensity(solution, problem, stations, sizes.coarseness());
     require_finite(values);
-    const std::vector<double> floors = negligible_k(solution, problem.material, stations);
+    std::vector<double> floors = negligible_k(solution, problem.material, stations);
+    allow_for_face_loads(solution, problem, stations, floors);
 
     const bool too_early = count(results.resolutions) < unjudged;
     double error = too_early ? std::numeric_limits<double>::quiet_NaN() : 0;

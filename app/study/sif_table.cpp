@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "app/repair/repair_input.h"
 #include "app/study/symmetry.h"
 
 namespace crackfront {
@@ -101,11 +102,17 @@ std::vector<std::string> describe_flags(const Study& study, const SifTable& tabl
        "load that keeps the crack open"},
       {j_mismatch, "J and the three K disagree by more than their error; do not rely on the flagged points"},
       {opening_mismatch, "K and the crack's opening disagree; do not rely on the flagged points"}};
+  const auto expansion =
+      std::find(study.load_names.begin(), study.load_names.end(), cold_expansion_name) - study.load_names.begin();
+  double expansion_k = 0;
+  for (const SifRow& row : table) expansion_k = std::max(expansion_k, row.load == expansion ? std::abs(row.k[0]) : 0);
   std::vector<std::string> lines;
   for (const auto& [flag, meaning] : meanings) {
     std::map<int, std::set<int>> fronts_by_load;
     for (const SifRow& row : table) {
-      if ((row.flags & flag) != 0) fronts_by_load[row.load].insert(row.front + 1);
+      // Cold expansion is meant to close the crack, and soon dies away; the life's error counts what is left of it.
+      const bool is_expected = row.load == expansion && (flag == faces_overlap || std::abs(row.k[0]) < expansion_k / 2);
+      if ((row.flags & flag) != 0 && !is_expected) fronts_by_load[row.load].insert(row.front + 1);
     }
     for (const auto& [load, fronts] : fronts_by_load) {
       lines.push_back(

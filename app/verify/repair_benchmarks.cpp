@@ -104,6 +104,7 @@ void verify_patch(Verifier& verifier) {
         {"both faces, 70 x 1.5, welded at 80", patch_table(70, 1.5, 80, "both"), false},
         {"both faces, 30 x 1.5, welded at 40", patch_table(30, 1.5, 40, "both"), false},
         {"both faces, 10 x 1.5, welded at 60", patch_table(10, 1.5, 60, "both"), false},
+        {"both faces, 10 x 6, welded at 86", patch_table(10, 6, 86, "both"), false},
         {"one face, 30 x 3", patch_table(30, 3, 0, "front"), false},
         {"one face, 70 x 3, welded at 80", patch_table(70, 3, 80, "front"), false}}) {
     const Repair repair =

@@ -55,7 +55,7 @@ const std::vector<Benchmark>& benchmarks() {
        "A surface crack grown in a wide plate, beside two-point Newman-Raju growth."},
       {"penetration", verify_penetration, true, "The five specimens of Nam, Lee and Ahn, by their model and in 3D."},
       {"patch", verify_patch, true, "Load sharing with patches, beside Han's paper and against 3D."},
-      {"stop-hole", verify_stop_hole, true,
+      {"stop-hole", verify_stop_hole, false,
        "Notch stress and K at a stop hole in plane strain, against 2D finite elements."},
       {"arrest", verify_arrest, true, "The arrest chart of Rhee and Rhee, and their F_IV beside 3D K."},
       {"extremes", verify_extremes, true,

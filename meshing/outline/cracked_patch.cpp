@@ -104,6 +104,13 @@ std::vector<CrackedPatch> cracked_patches(const BodySection& section, const Plan
     add_border(border, patches.emplace_back());
     patches.back().member = section.member_at(border.inner_point);
   }
+  for (const CrackedPatch& patch : patches) {
+    const auto is_over = [&](const CrackedPatch& other) {
+      return &other != &patch && other.contains(patch.borders.front()[1]);
+    };
+    if (std::any_of(patches.begin(), patches.end(), is_over))
+      throw std::runtime_error("one front lies within the crack of another");
+  }
   for (const Border& island : borders) {
     if (signed_area(island.corners) > 0) continue;
     // An island of ligament in no patch: the crack has run all round the member.

@@ -54,13 +54,14 @@ Tears find_tears(const MarkedFronts& fronts, const MarkerValues& gaps) {
       if ((fronts[front].closed || next == neighbour.marker) && relative_gap(neighbour) < 1)
         pending.push_back(neighbour);
     }
-    if (const std::optional<MarkerIndex>& partner = fronts[front].markers[marker].partner) pending.push_back(*partner);
+    const std::optional<MarkerIndex>& partner = fronts[front].markers[marker].partner;
+    if (partner && relative_gap({front, marker}) < 1) pending.push_back(*partner);
   }
   return torn;
 }
 
 // The moved markers of one front between its tears.
-std::vector<FrontPiece> split_at_tears(const MarkedFront& front, const Eigen::VectorXd& advances,
+std::vector<FrontPiece> split_at_tears(int number, const MarkedFront& front, const Eigen::VectorXd& advances,
                                        const std::vector<bool>& torn) {
   const int markers = count(front.markers);
   const auto end_at = [&](int marker, int beyond) {
@@ -68,8 +69,12 @@ std::vector<FrontPiece> split_at_tears(const MarkedFront& front, const Eigen::Ve
     PieceEnd end{-turned_right(own.advance), own.position, advances[marker], PlanePoint::Zero(), false};
     if (!front.closed && (beyond < 0 || beyond == markers)) return end;
     end.is_torn = true;
+    int last_torn = (beyond + markers) % markers;
+    while ((front.closed || last_torn + 1 < markers) && torn[front.after(last_torn)])
+      last_torn = front.after(last_torn);
+    end.tear = {number, last_torn};
     const Marker& lost = front.markers[(beyond + markers) % markers];
-    if (!lost.partner && std::isfinite(lost.gap)) end.wall = lost.wall;
+    if (!lost.partner && lost.gap - advances[(beyond + markers) % markers] < front.thin_ligament) end.wall = lost.wall;
     return end;
   };
   const auto first_tear = static_cast<int>(std::find(torn.begin(), torn.end(), true) - torn.begin());
@@ -96,21 +101,6 @@ std::vector<FrontPiece> split_at_tears(const MarkedFront& front, const Eigen::Ve
   return pieces;
 }
 
-// Markers overtake each other in a bay narrower than the advance. The smaller side of each crossing goes.
-Polyline without_loops(Polyline line) {
-  while (const std::optional<SelfCrossing> crossing = find_self_crossing(line)) {
-    Polyline loop(line.begin() + crossing->first_edge, line.begin() + crossing->second_edge + 2);
-    loop.front() = loop.back() = crossing->position;
-    if (is_closed(line) && 2 * length_of(loop) > length_of(line)) {
-      line = loop;
-      continue;
-    }
-    line[crossing->second_edge] = crossing->position;
-    line.erase(line.begin() + crossing->first_edge + 1, line.begin() + crossing->second_edge);
-  }
-  return line;
-}
-
 }  // namespace
 
 PlaneCurve fit_front(const BodySection& section, const Polyline& line, FittingRule rule) {
@@ -132,7 +122,7 @@ AdvancedFronts advance_fronts(const BodySection& section, const MarkedFronts& fr
   const Tears torn = find_tears(fronts, result.gaps);
   std::vector<FrontPiece> pieces;
   for (int front = 0; front < count(fronts); ++front) {
-    for (FrontPiece& piece : split_at_tears(fronts[front], advances[front], torn[front]))
+    for (FrontPiece& piece : split_at_tears(front, fronts[front], advances[front], torn[front]))
       pieces.push_back(std::move(piece));
     for (int i = 0; i < count(torn[front]); ++i) {
       if (!torn[front][i]) continue;
@@ -146,13 +136,16 @@ AdvancedFronts advance_fronts(const BodySection& section, const MarkedFronts& fr
     const auto [front, marker] = nearest_marker(fronts, point);
     return std::min(fronts[front].scale / 2, 3 * std::max(result.gaps[front][marker], fronts[front].thin_ligament));
   };
+  std::vector<FrontPiece> inside;
   for (const FrontPiece& joined : join_pieces(section, std::move(pieces))) {
-    const Polyline line = without_loops(joined.points);
-    for (const Stretch& stretch : section.stretches_inside(line)) {
-      const Polyline inside = cut_out(line, stretch);
-      if (length_of(inside) > 2 * joined.thin_ligament)
-        result.fronts.push_back(fit_front(section, inside, {longest_span, joined.thin_ligament / 2, {}}));
-    }
+    for (const Stretch& stretch : section.stretches_inside(joined.points))
+      inside.push_back({cut_out(joined.points, stretch), {}, joined.thin_ligament});
+  }
+  for (const auto& [line, ends, thin_ligament] : without_overlaps(inside)) {
+    // A whole buried crack is at least 60 thin ligaments round; a far smaller loop is a scrap of a bay.
+    const double shortest = !is_closed(line) ? 2 : signed_area(line) < 0 ? 2 * shortest_remnant : 25;
+    if (length_of(line) > shortest * thin_ligament)
+      result.fronts.push_back(fit_front(section, line, {longest_span, thin_ligament / 2, {}}));
   }
   return result;
 }

@@ -14,6 +14,7 @@ struct PieceEnd {
   PlanePoint wall =
       PlanePoint::Zero();  // the outward normal of the surface that it tore to; zero if it tore to a front
   bool is_torn = false;
+  std::pair<int, int> tear{};  // the numbers of the front, and of the last marker in the tear
 };
 
 struct FrontPiece {
@@ -24,5 +25,8 @@ struct FrontPiece {
 
 // Lines that are closed or end outside the body. Throws std::runtime_error for an end that finds nothing to join.
 std::vector<FrontPiece> join_pieces(const BodySection& section, std::vector<FrontPiece> pieces);
+
+// Where lines cross, themselves or each other, only the parts outside every cracked area are kept, and joined.
+std::vector<FrontPiece> without_overlaps(const std::vector<FrontPiece>& lines);
 
 }  // namespace crackfront

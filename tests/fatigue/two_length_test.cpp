@@ -9,7 +9,8 @@ namespace crackfront {
 namespace {
 
 TEST(TwoLengthModel, GivesAThroughCrackItsUsualK) {
-  for (const double k : two_length_k(20, 20, 100)) EXPECT_NEAR(k / center_crack_k(20, 100), 1, 0.005);
+  for (const double k : two_length_k(20, 20, 100))
+    EXPECT_NEAR(k / center_crack_k(20, 100), 1, 0.01);  // each formula claims about 0.3 %
 }
 
 // In a wide plate the opening goes as the length, so K = a_e sqrt(pi / a).
