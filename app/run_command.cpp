@@ -25,6 +25,18 @@ namespace {
 
 constexpr double notable_restraint = 0.01;
 
+// Names that a user may well have in the folder count only if this run or an earlier one writes them.
+std::vector<std::string> result_names(const Study& study, const std::filesystem::path& output) {
+  std::vector<std::string> names{"fields",       "sif.csv",      "hot_spot.csv", "life.csv",          "life_bins.csv",
+                                 "handbook.csv", "spectrum.csv", "failure.csv",  "case.resolved.toml"};
+  if ((study.assessment && study.assessment->natural) || is_own_subfolder(output / "beach_marks"))
+    names.insert(names.end(), {"growth.svg", "beach_marks.svg", "beach_marks"});
+  if (has_repair(study.input) || is_own_subfolder(output / "repair")) names.emplace_back("repair");
+  if (study.input.has("arrest") || is_own_subfolder(output / "arrest")) names.emplace_back("arrest");
+  names.emplace_back("summary.json");
+  return names;
+}
+
 void write_result_files(const std::filesystem::path& folder, const Study& study, const RunResults& results) {
   write_text_file(folder / "case.resolved.toml", resolved_toml(study.input));
   write_text_file(folder / "summary.json", summary_json(study, results));
@@ -37,10 +49,9 @@ void write_result_files(const std::filesystem::path& folder, const Study& study,
   }
   if (study.assessment && results.grown) write_growth_files(folder, study, *study.assessment, *results.grown);
   for (const auto& [name, findings] : results.findings) {
-    for (const auto& [file, text] : findings.files) {
-      std::filesystem::create_directories((folder / file).parent_path());
-      write_text_file(folder / file, text);
-    }
+    std::filesystem::create_directories(folder / name);
+    write_text_file(folder / name / subfolder_mark, "");
+    for (const auto& [file, text] : findings.files) write_text_file(folder / file, text);
   }
   if (!results.life) return;
   write_text_file(folder / "life.csv", life_csv(study, *results.life));
@@ -112,10 +123,7 @@ int run_command(const CaseArguments& arguments) {
   Study study = prepare_study(MPI_COMM_WORLD, std::move(input), {{}, print_uncracked_solve});
   print_warnings(study.warnings);
   const std::filesystem::path output = output_folder(arguments);
-  ResultFolder folder(
-      MPI_COMM_WORLD, output,
-      {"fields", "sif.csv", "hot_spot.csv", "life.csv", "life_bins.csv", "handbook.csv", "spectrum.csv", "failure.csv",
-       "growth.svg", "beach_marks.svg", "beach_marks", "repair", "arrest", "case.resolved.toml", "summary.json"});
+  ResultFolder folder(MPI_COMM_WORLD, output, result_names(study, output));
   const bool wants_fields = study.input.one("output").flag("fields") && !is_handbook_only(study.input);
   const std::filesystem::path fields = folder.staging() / "fields";
   const RestartStore store(MPI_COMM_WORLD, study, output / "restart", folder.staging());

@@ -119,6 +119,9 @@ std::vector<std::string> handbook_limits_passed(const HandbookCase& joint, const
     note("the compact-tension formula", depth_ratio < 0.1999 ? "a/W is below 0.2" : "");
     note("F_IV",
          joint.step_width > 0 && size.depth > 1.0001 * arrest_position * joint.step_width ? "a/W1 is above 0.95" : "");
+    note("F_IV", joint.thickness_ratio > 4 && size.depth > 0.85 * joint.step_width
+                     ? "with t2/t1 above 4 and a/W1 above 0.85 it is up to 10 % below K in 3D, and so unsafe"
+                     : "");
   } else if (section.kind == FlawKind::long_flaw) {
     note("the long-flaw formula", depth_ratio > 0.6 ? "a/B is above 0.6" : "");
   } else if (section.kind == FlawKind::through) {

@@ -25,11 +25,14 @@ OwnedMatrix restricted_matrix(Mat matrix, LinearSpace& linear) {
   return restricted;
 }
 
-// A small system is factorised instead, which is no dearer and does not mind thin walls.
-OwnedSolver make_multigrid(Mat matrix) {
+// A small system is factorised instead, which is no dearer. So is one of thin walls, known by the many mid-edge nodes
+// that it keeps of the whole: its factor is sparse, and ML can take minutes to coarsen it.
+OwnedSolver make_multigrid(Mat matrix, Mat whole) {
   constexpr PetscInt largest_factorised = 80000;
   PetscInt size = 0;
+  PetscInt whole_size = 0;
   check(MatGetSize(matrix, &size, nullptr));
+  check(MatGetSize(whole, &whole_size, nullptr));
 #ifdef PETSC_HAVE_ML
   const char* const multigrid = PCML;
 #else
@@ -48,7 +51,7 @@ OwnedSolver make_multigrid(Mat matrix) {
   check(KSPSetOperators(solver, matrix, matrix));
   PC preconditioner = nullptr;
   check(KSPGetPC(solver, &preconditioner));
-  check(PCSetType(preconditioner, size > largest_factorised ? multigrid : PCCHOLESKY));
+  check(PCSetType(preconditioner, size > std::max(largest_factorised, whole_size / 3) ? multigrid : PCCHOLESKY));
   check(PCFactorSetMatSolverType(preconditioner, cholesky_package(matrix)));
   check(KSPSetFromOptions(solver));
   check(KSPSetUp(solver));
@@ -62,7 +65,7 @@ MultilevelPreconditioner::MultilevelPreconditioner(const EnrichedSpace& space, M
       patch_(space, matrix),
       linear_(linear_space(space, scale)),
       linear_matrix_(restricted_matrix(matrix, linear_)),
-      multigrid_(make_multigrid(linear_matrix_)) {}
+      multigrid_(make_multigrid(linear_matrix_, matrix)) {}
 
 void MultilevelPreconditioner::sweep(MatSORType direction, Eigen::VectorXd& residual,
                                      Eigen::VectorXd& correction) const {

@@ -27,14 +27,14 @@ add_library(inp_fuzzer OBJECT fuzz/inp_fuzzer.cpp)
 target_link_libraries(inp_fuzzer PRIVATE crackfront::meshing)
 
 # The program as its users run it.
-foreach(suite assessment bad_input cracks data_files examples fit growth imports loads parallel restart results structures)
+foreach(suite assessment bad_input cracks data_files examples fit growth imports loads parallel repair restart results structures)
   add_test(NAME cli-${suite} COMMAND Python3::Interpreter -B -m unittest test_${suite} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
   set_tests_properties(cli-${suite} PROPERTIES
     ENVIRONMENT "CRACKFRONT=$<TARGET_FILE:crackfront>;GMSH_EXPORT=$<TARGET_FILE:gmsh_export>;MPIEXEC=${MPIEXEC_EXECUTABLE};${mpi_environment}")
 endforeach()
 set_tests_properties(cli-parallel PROPERTIES PROCESSORS 2)
 
-foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" "compact-tension;hole" "long-flaw;rainflow;fit" penny-growth plate mesh-alignment invariance)
+foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" "compact-tension;hole" "long-flaw;rainflow;fit" penny-growth stop-hole plate mesh-alignment invariance)
   list(GET benchmarks 0 name)
   add_test(NAME verify-${name} COMMAND crackfront verify ${benchmarks} -o ${CMAKE_CURRENT_BINARY_DIR}/verify-${name})
 endforeach()

@@ -13,6 +13,12 @@ namespace crackfront {
 
 namespace fs = std::filesystem;
 
+bool is_own_subfolder(const fs::path& folder) {
+  std::error_code unreadable;
+  return fs::exists(folder / (folder.filename().string() + ".pvd"), unreadable) ||
+         fs::exists(folder / subfolder_mark, unreadable);
+}
+
 ResultFolder::ResultFolder(MPI_Comm communicator, fs::path folder, std::vector<std::string> names)
     : communicator_(communicator),
       folder_(std::move(folder)),
@@ -28,10 +34,9 @@ ResultFolder::ResultFolder(MPI_Comm communicator, fs::path folder, std::vector<s
     if (!error && mkdtemp(staging.data()) == nullptr) error = {errno, std::generic_category()};
     if (error)
       throw std::runtime_error(fmt::format("cannot write results to {}: {}", folder_.string(), error.message()));
-    // A subfolder is replaced whole, so it must be one of ours, which holds an index of its own name.
+    // A subfolder is replaced whole, so it must be one of ours.
     for (const std::string& name : names_) {
-      if (!fs::is_directory(folder_ / name) || fs::is_empty(folder_ / name) ||
-          fs::exists(folder_ / name / (name + ".pvd")))
+      if (!fs::is_directory(folder_ / name) || fs::is_empty(folder_ / name) || is_own_subfolder(folder_ / name))
         continue;
       fs::remove(staging);
       throw std::runtime_error(fmt::format("{} holds other files and would be replaced; choose another folder with -o",

@@ -10,6 +10,10 @@
 
 namespace crackfront {
 
+// A subfolder of results holds a ParaView index of its own name, or else a file of this name.
+constexpr const char* subfolder_mark = ".crackfront";
+bool is_own_subfolder(const std::filesystem::path& folder);
+
 // Results are written into a hidden folder and moved into place only when all are whole, so a failed or killed run
 // leaves earlier results as they were. Files of other names in the folder are never touched.
 class ResultFolder {

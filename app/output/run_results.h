@@ -27,7 +27,7 @@ struct RunResults {
   double preparation_seconds = 0;
   double solving_seconds = 0;
   std::optional<GrownCrack> grown;
-  std::map<std::string, Findings> findings;  // by their name in the summary
+  std::map<std::string, Findings> findings;  // by the name of their entry in the summary, and of their subfolder
 };
 
 RunResults collect_results(const Study& study, std::vector<SolvedFront> fronts);

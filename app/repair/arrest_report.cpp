@@ -171,7 +171,12 @@ class ArrestReporter {
       found_.warnings.emplace_back(
           "in the chart's curves for W2/W1 above 3.75, a/W is below the 0.2 at which the compact-tension formula "
           "starts");
-    if (solved_.empty()) return;
+    if (solved_.empty()) {
+      found_.warnings.emplace_back(
+          "F_IV is unsafe for thickness ratios over 4 unless W2/W1 is well over 1: at a ratio of 8, K in 3D is up to "
+          "10 % higher; check it in 3D");
+      return;
+    }
     std::string text = "width_ratio,thickness_ratio,position,K,error,formula_K,step_factor,F_IV\n";
     std::pair<double, const SolvedPanel*> worst{0, &solved_.front()};
     for (const SolvedPanel& one : solved_) {

@@ -66,18 +66,21 @@ double half_length_at_depth(const SplineCrack& crack, double depth) {
 // Growth on the back face, as pairs of cycles since penetration and half-length.
 using BackFace = std::vector<std::array<double, 2>>;
 
-// The rate over the first and the last tenth of the growth in length, each over the least of any tenth.
-std::string stages(const BackFace& growth) {
-  const auto cycles_at = [&](int tenth) {
-    const double length = growth.front()[1] + tenth * (growth.back()[1] - growth.front()[1]) / 10;
-    const auto after =
-        std::find_if(growth.begin() + 1, growth.end() - 1, [&](const auto& point) { return point[1] >= length; });
-    return after[-1][0] + ((*after)[0] - after[-1][0]) * (length - after[-1][1]) / ((*after)[1] - after[-1][1]);
-  };
-  std::array<double, 10> durations{};
-  for (int tenth = 0; tenth < count(durations); ++tenth) durations[tenth] = cycles_at(tenth + 1) - cycles_at(tenth);
-  const double longest = *std::max_element(durations.begin(), durations.end());
-  return fmt::format("{:.1f} : 1 : {:.1f}", longest / durations.front(), longest / durations.back());
+double cycles_at(const BackFace& growth, double length) {
+  const auto after =
+      std::find_if(growth.begin() + 1, growth.end() - 1, [&](const auto& point) { return point[1] >= length; });
+  return after[-1][0] + ((*after)[0] - after[-1][0]) * (length - after[-1][1]) / ((*after)[1] - after[-1][1]);
+}
+
+// The rates over the first and the last twentieth of a range of lengths, over that of the slowest, and where that is.
+std::string stages(const BackFace& growth, double from, double to) {
+  std::array<double, 20> durations{};
+  const double part = (to - from) / count(durations);
+  for (int i = 0; i < count(durations); ++i)
+    durations[i] = cycles_at(growth, from + (i + 1) * part) - cycles_at(growth, from + i * part);
+  const auto slowest = static_cast<int>(std::max_element(durations.begin(), durations.end()) - durations.begin());
+  return fmt::format("{:.1f} : 1 at {:.0f} mm : {:.1f}", durations[slowest] / durations.front(),
+                     from + (slowest + 0.5) * part, durations[slowest] / durations.back());
 }
 
 Series back_face_series(const BackFace& growth, const std::string& label, int colour, Series::Style style) {
@@ -171,8 +174,9 @@ void verify_penetration(Verifier& verifier) {
       "| W, a₀, Δσ | To penetration: model | 3D | Front half-length then: model | 3D | Back half-length | Cycles more: "
       "model | 3D |\n|---|---|---|---|---|---|---|---|";
   std::string shapes =
-      "| W, a₀, Δσ | Rate on the back face, early : slowest : late, model | 3D | Half-length at mid-thickness over "
-      "a_e, 3D |\n|---|---|---|---|";
+      "| W, a₀, Δσ | Back half-length | Its rate, first : slowest : last, model | 3D | Half-length at mid-thickness "
+      "over "
+      "a_e, 3D |\n|---|---|---|---|---|";
   Plot plot{"Growth on the back face; the two-length model is dashed",
             "cycles since penetration",
             "half-length, mm",
@@ -185,7 +189,7 @@ void verify_penetration(Verifier& verifier) {
         {fmt::format("model.width={}", 2 * specimen.half_width),
          fmt::format("model.length={}", 6 * specimen.half_width),
          fmt::format("crack.half_length={}", specimen.half_length), fmt::format("spectrum.range={}", specimen.range),
-         fmt::format("assessment.final_back_half_length={}", specimen.final_back), "assessment.step=0.15"});
+         fmt::format("assessment.final_back_half_length={}", 0.8 * specimen.half_width), "assessment.step=0.15"});
     const FrontState* const leak = run.grown.at_penetration();
     const GrowthHistory before = run.grown.lives.leading().history;
     const GrowthHistory after = run.grown.handbook_leak.value_or(GrowthHistory{});
@@ -204,19 +208,24 @@ void verify_penetration(Verifier& verifier) {
     for (int i = 0; i < count(after.sizes); ++i) modelled.push_back({after.cycles[i], after.sizes[i].depth});
 
     const std::string name = fmt::format("{:g}, {:g}, {:g}", specimen.half_width, specimen.half_length, specimen.range);
-    verifier.at_most(name + ": back half-length reached, off its aim",
-                     percent_off(run.last().back_half_length, specimen.final_back), 0.1);
-    verifier.at_most(name + ": a_e against the 3D front", 100 * std::max(ratios.second - 1, 1 - ratios.first), 5);
-    lives += fmt::format("\n| {} | {:.3g} | {:.3g} | {:.1f} | {:.1f} | {:g} | {:.3g} | {:.3g} |", name, before.life(),
-                         leak->cycles, before.sizes.back().half_length, leak->shape.front_half_length,
-                         specimen.final_back, after.life(), solved.back()[0]);
-    shapes += fmt::format("\n| {} | {} | {} | {:.3f} to {:.3f} |", name, stages(modelled), stages(solved), ratios.first,
-                          ratios.second);
+    verifier.at_most(name + ": numerical error of the 3D life", 100 * run.grown.error(), 10);
+    lives +=
+        fmt::format("\n| {} | {:.3g} | {:.3g} | {:.1f} | {:.1f} | {:g} | {:.3g} | {:.3g} |", name, before.life(),
+                    leak->cycles, before.sizes.back().half_length, leak->shape.front_half_length, specimen.final_back,
+                    cycles_at(modelled, specimen.final_back), cycles_at(solved, specimen.final_back));
+    const double from = solved.front()[1];
+    const double to = solved.back()[1];
+    shapes += fmt::format("\n| {} | {:.1f} to {:.0f} | {} | {} | {:.3f} to {:.3f} |", name, from, to,
+                          stages(modelled, from, to), stages(solved, from, to), ratios.first, ratios.second);
     const int colour = count(plot.series) / 2;
     plot.series.insert(plot.series.end(), {back_face_series(solved, name, colour, Series::Style::line),
                                            back_face_series(modelled, "", colour, Series::Style::dashed)});
   }
-  verifier.note("W is the half-width and a₀ the first half-length, in mm; Δσ is in MPa.\n\n" + lives + "\n\n" + shapes);
+  verifier.note(
+      "W is the half-width and a₀ the first half-length, in mm; Δσ is in MPa. K is at `draft` accuracy, the step is "
+      "0.15, and the\n"
+      "ends are free to turn. The model is an approximation, so its differences are reported and not bounded.\n\n" +
+      lives + "\n\n" + shapes);
   verifier.plot("penetration", plot);
 }
 

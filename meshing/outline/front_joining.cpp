@@ -41,12 +41,16 @@ Polyline slide_to_surface(const BodySection& section, const PlanePoint& start, c
 // The ligament beside a tear ends in a rounded nose, which meets the wall at right angles.
 Polyline round_to_wall(const BodySection& section, const PlanePoint& start, const PlanePoint& wall,
                        const PlanePoint& heading, double thin) {
-  const auto exit = section.exit(start, wall);
-  if (!exit || !section.contains(start)) return {};
-  const PlanePoint corner = start + 0.6 * std::min(exit->distance, thin) * heading;
-  const PlanePoint foot = section.exit(corner, wall, thin).value_or(*exit).position;
+  if (!section.contains(start)) return {};
+  // The wall may end beside the tear, at a corner.
+  const auto foot_below = [&](const PlanePoint& point) {
+    const auto exit = section.exit(point, wall, thin);
+    return exit && exit->distance < 3 * thin ? *exit : section.nearest(point);
+  };
+  const PlanePoint corner = start + 0.6 * std::min(foot_below(start).distance, thin) * heading;
+  const PlanePoint foot = foot_below(corner).position;
   Polyline nose = bend(start, (start + 2 * corner) / 3, (2 * corner + foot) / 3, foot);
-  nose.emplace_back(foot + 0.1 * thin * wall);
+  nose.emplace_back(foot + 1e-3 * thin * foot_below(corner).outward);
   return nose;
 }
 

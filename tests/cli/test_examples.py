@@ -124,6 +124,27 @@ class Examples(ProgramTest):
         rows = self.run_example("beach-mark").interior()
         self.assertLess(abs(max(rows, key=lambda row: row["K1"])["x"] + 0.5), 0.5)  # the bay between the lobes
 
+    def test_patch(self):
+        repair = self.run_example("patch", "output.fields=false").summary()["repair"]
+        for front in repair["fronts"]:
+            self.assert_close(front["ratio"], front["spring_ratio"], 0.03)
+        self.assert_close(repair["life"]["gain"], 1.85, 0.1)  # as measured by Han
+
+    def test_welded_patch(self):
+        outcome = self.run_example("welded-patch", "output.fields=false")
+        self.assertTrue(outcome.summary()["repair"]["design"]["met_in_3d"])
+        self.assertIn("<polyline", (outcome.folder / "repair/life.svg").read_text())
+
+    def test_stop_hole(self):
+        repair = self.run_example("stop-hole", "output.fields=false").summary()["repair"]
+        self.assertTrue(8.55 < repair["notch"]["stress"] < 1.09 * 8.55)  # mid-thickness lies above the plane value
+
+    def test_arrest(self):
+        outcome = self.run_example("arrest", "output.fields=false", "crack.depth=38", "arrest.solved_thickness_ratios=8")
+        for entry in outcome.summary()["arrest"]["ratios"]:
+            self.assert_close(entry["load_range_3d"], entry["load_range"], 0.06)
+        self.assertIn("F_IV is UNSAFE", outcome.stderr)
+
     def test_the_readme_case_is_near_newman_raju(self):
         case = re.search(r"```toml\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[1]
         deepest = self.solve(case, "solver.accuracy=draft").interior(phi_deg=90)[0]
