@@ -1,31 +1,30 @@
 include(${PROJECT_SOURCE_DIR}/cmake/embed_files.cmake)
 embed_files(${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp
-  benchmarks/bracket-toe/reference.csv benchmarks/ellipse/case.toml benchmarks/plate/reference.csv
-  benchmarks/through-cracks/case.toml benchmarks/through-cracks/reference.csv
-  inputs/center-cracked.toml inputs/compact-tension.toml inputs/long-flaw.toml inputs/t-butt.toml
-  inputs/patrol-ship-bottom.toml inputs/patrol-ship-deck.toml inputs/arrest.toml inputs/patch.toml inputs/stop-hole.toml
-  benchmarks/arrest/reference.csv benchmarks/stop-hole/reference.csv inputs/penetration.toml inputs/plate.toml)
+  benchmarks/arrest/reference.csv benchmarks/bracket-toe/reference.csv benchmarks/ellipse/case.toml
+  benchmarks/plate/reference.csv benchmarks/stop-hole/reference.csv benchmarks/through-cracks/case.toml
+  benchmarks/through-cracks/reference.csv inputs/arrest.toml inputs/center-cracked.toml inputs/compact-tension.toml
+  inputs/long-flaw.toml inputs/patch.toml inputs/patrol-ship-bottom.toml inputs/patrol-ship-deck.toml
+  inputs/penetration.toml inputs/plate.toml inputs/stop-hole.toml inputs/t-butt.toml)
 
 crackfront_library(app
   ${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp
   case_loading.cpp check_command.cpp fit_command.cpp run_command.cpp fit/fit_report.cpp fit/fitting.cpp
   fit/test_data.cpp input/case_reader.cpp input/case_writer.cpp input/data_table.cpp input/delimited_text.cpp
-  input/fatigue_schema.cpp input/formula.cpp input/input_error.cpp input/model_schema.cpp input/schema.cpp
-  input/schema_keys.cpp input/text_file.cpp input/units.cpp input/value_reader.cpp output/assessment_report.cpp
-  output/assessment_tables.cpp output/csv_files.cpp output/field_files.cpp output/restart_store.cpp
-  output/result_folder.cpp output/run_results.cpp output/screen_report.cpp output/summary_file.cpp output/svg_plot.cpp
-  study/assessing.cpp study/assessment_setup.cpp study/body.cpp study/body_faces.cpp study/conditions.cpp
-  study/cracks.cpp study/front_solving.cpp study/global_model.cpp study/growth_input.cpp study/handbook_input.cpp
-  study/imported_body.cpp study/life_assessment.cpp study/life_setup.cpp study/loads.cpp study/sif_table.cpp
+  input/fatigue_schema.cpp input/formula.cpp input/input_error.cpp input/model_schema.cpp input/repair_schema.cpp
+  input/schema.cpp input/schema_keys.cpp input/text_file.cpp input/units.cpp input/value_reader.cpp
+  output/assessment_report.cpp output/assessment_tables.cpp output/csv_files.cpp output/field_files.cpp
+  output/growth_files.cpp output/growth_report.cpp output/restart_store.cpp output/result_folder.cpp
+  output/run_results.cpp output/screen_report.cpp output/summary_file.cpp output/svg_plot.cpp repair/arrest_report.cpp
+  repair/arrest_study.cpp repair/cold_expansion.cpp repair/patch_design.cpp repair/patch_stresses.cpp
+  repair/repair_input.cpp repair/repair_report.cpp repair/repair_study.cpp repair/side_study.cpp study/assessing.cpp
+  study/assessment_setup.cpp study/body.cpp study/body_faces.cpp study/conditions.cpp study/cracks.cpp
+  study/drawn_crack.cpp study/flaw_shape.cpp study/front_solving.cpp study/front_state.cpp study/global_model.cpp
+  study/growth_input.cpp study/growth_limits.cpp study/handbook_input.cpp study/imported_body.cpp
+  study/life_assessment.cpp study/life_setup.cpp study/loads.cpp study/natural_growth.cpp study/sif_table.cpp
   study/solved_k.cpp study/spectrum_input.cpp study/study.cpp study/symmetry.cpp study/uncracked.cpp
-  output/growth_files.cpp output/growth_report.cpp study/drawn_crack.cpp study/flaw_shape.cpp study/front_state.cpp
-  study/natural_growth.cpp verify/growth_benchmarks.cpp
-  input/repair_schema.cpp repair/arrest_report.cpp repair/arrest_study.cpp repair/patch_design.cpp
-  repair/patch_stresses.cpp repair/repair_input.cpp repair/repair_report.cpp repair/repair_study.cpp
-  repair/side_study.cpp verify/repair_benchmarks.cpp
-  verify/alignment_benchmark.cpp verify/detail_benchmarks.cpp verify/embedded_benchmarks.cpp
-  verify/exact_solutions.cpp verify/fatigue_benchmarks.cpp verify/robustness_benchmarks.cpp
-  verify/surface_benchmarks.cpp verify/verifier.cpp verify/verify_command.cpp)
+  verify/alignment_benchmark.cpp verify/detail_benchmarks.cpp verify/embedded_benchmarks.cpp verify/exact_solutions.cpp
+  verify/fatigue_benchmarks.cpp verify/growth_benchmarks.cpp verify/repair_benchmarks.cpp
+  verify/robustness_benchmarks.cpp verify/surface_benchmarks.cpp verify/verifier.cpp verify/verify_command.cpp)
 target_link_libraries(crackfront_app
   PUBLIC crackfront::postproc crackfront::fatigue fmt::fmt
   PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json external::muparser Boost::headers)

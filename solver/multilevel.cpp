@@ -51,7 +51,7 @@ OwnedSolver make_multigrid(Mat matrix, Mat whole) {
   check(KSPSetOperators(solver, matrix, matrix));
   PC preconditioner = nullptr;
   check(KSPGetPC(solver, &preconditioner));
-  check(PCSetType(preconditioner, size > std::max(largest_factorised, whole_size / 3) ? multigrid : PCCHOLESKY));
+  check(PCSetType(preconditioner, size > largest_factorised && size < whole_size / 3 ? multigrid : PCCHOLESKY));
   check(PCFactorSetMatSolverType(preconditioner, cholesky_package(matrix)));
   check(KSPSetFromOptions(solver));
   check(KSPSetUp(solver));

@@ -19,11 +19,6 @@ std::vector<Strip> read_strips(const Case& input);  // the plate, then each patc
 // The plate is region 0, and each patch and the grips have one of their own. Returns the regions' materials.
 std::vector<Material> assign_repair_regions(const Case& input, NamedMesh& base);
 
-// The residual stress at a stop hole is a pressure on the new crack's faces, in a load case of this name.
-constexpr const char* cold_expansion_name = "cold expansion";
-bool has_cold_expansion(const Case& input);
-void add_cold_expansion(Case& input);
-
 // The same plate, grips and loads with the old crack as it was.
 Case without_repair(Case input);
 

@@ -2,6 +2,7 @@
 #include "app/output/assessment_report.h"
 #include "app/output/csv_cells.h"
 #include "app/output/svg_plot.h"
+#include "app/repair/cold_expansion.h"
 #include "app/repair/patch_design.h"
 #include "app/repair/repair_input.h"
 #include "app/repair/repair_study.h"
@@ -51,7 +52,10 @@ class RepairReporter {
   void line(const std::string& label, const std::string& value) {
     found_.text += fmt::format("  {:<21} {}\n", label, value);
   }
-  double size_at(int front) const { return study_.cracks[crack_].growing_sizes()[front]; }
+  double size_at(int front) const {
+    const CrackFamily& crack = study_.cracks[crack_];
+    return (crack.shape == "spline" ? crack.half_lengths : crack.growing_sizes())[front];
+  }
 
   void add_design(const PatchDesign& design) {
     const Section& section = study_.input.one("patch_design");

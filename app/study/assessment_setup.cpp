@@ -7,7 +7,7 @@
 #include <map>
 #include <memory>
 
-#include "app/repair/repair_input.h"
+#include "app/repair/cold_expansion.h"
 #include "app/study/growth_input.h"
 #include "app/study/handbook_input.h"
 #include "app/study/spectrum_input.h"

@@ -18,11 +18,15 @@ namespace {
 constexpr int most_points = 5000;
 constexpr int most_spans = 300;
 
+DataTable open_points_file(const Section& crack) {
+  return {crack.text("path"), {Quantity::of({"length", "c", "depth", "a", "x", "y", "z"}, Dimension::length)}};
+}
+
 Polyline read_points_file(const Section& crack, const CrackPlane& plane) {
   const Quantity length = Quantity::of({"length", "c", "x"}, Dimension::length);
   const Quantity depth = Quantity::of({"depth", "a", "y"}, Dimension::length);
   const Quantity z = Quantity::of({"z"}, Dimension::length);
-  const DataTable table(crack.text("path"), {length, depth, z});
+  const DataTable table = open_points_file(crack);
   const bool is_bare = table.headings().empty();
   if (is_bare && table.columns() != 2 && table.columns() != 3)
     throw table.error("with no headings there must be two columns, length and depth, or three: x, y and z");
@@ -34,6 +38,10 @@ Polyline read_points_file(const Section& crack, const CrackPlane& plane) {
                                           : depth;
     columns.push_back(is_bare ? table.at(axis, quantity) : table.require(quantity));
   }
+  const bool has_model_axes = plane.center.head<2>().isZero(0) && plane.normal == Vector::UnitZ() &&
+                              plane.depth_direction == Vector::UnitY() && !crack.has("at");
+  if (!is_spatial && !is_bare && !has_model_axes && table.find(Quantity::of({"x"}, Dimension::length)))
+    throw table.error("x and y could be the model's or the crack's own; add a column z, or head them length and depth");
   if (is_spatial && crack.has("at"))
     throw crack.error("path",
                       R"(with at = "hot-spot" the points must be given as length and depth, not as x, y and z)");
@@ -155,6 +163,10 @@ void place_drawings(Study& study) {
     const FlawShape shape = FlawGauge(section, outline, study.symmetric, false).measure(outline);
     family.depths.assign(family.depths.size(), shape.depth);
     family.half_lengths.assign(family.depths.size(), shape.half_length);
+    if (crack.has("path")) {
+      const std::vector<std::string> notes = open_points_file(crack).notes();
+      study.warnings.insert(study.warnings.end(), notes.begin(), notes.end());
+    }
     if (inflections(drawing) > 6) {
       study.warnings.push_back(
           fmt::format("the front of crack {} is wavy, and its K will be too; if that is scatter in measured points, "

@@ -6,6 +6,8 @@
 
 namespace crackfront {
 
+constexpr double failing_reserve = 1.005;  // nearer than this to fracture counts as there
+
 struct GrownCrack {
   std::vector<FrontState> states;  // one a front of the study; none with the handbook alone
   LifeEnd end = LifeEnd::arrest;
@@ -27,6 +29,8 @@ struct GrownCrack {
 
 // Refuses cracks that cannot grow together.
 void require_one_plane(const Study& study);
+
+void warn_of_growth(const Study& study, const AssessmentSetup& setup, GrownCrack& grown);
 
 // Collective. The study's cracks become one spline crack, with a front a step. A step that fails ends the growth and
 // leaves the earlier ones. Nothing but the solved fronts enters the steps, so recalling them resumes a run.

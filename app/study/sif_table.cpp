@@ -6,7 +6,7 @@
 #include <cmath>
 #include <set>
 
-#include "app/repair/repair_input.h"
+#include "app/repair/cold_expansion.h"
 #include "app/study/symmetry.h"
 
 namespace crackfront {
@@ -111,7 +111,8 @@ std::vector<std::string> describe_flags(const Study& study, const SifTable& tabl
     std::map<int, std::set<int>> fronts_by_load;
     for (const SifRow& row : table) {
       // Cold expansion is meant to close the crack, and soon dies away; the life's error counts what is left of it.
-      const bool is_expected = row.load == expansion && (flag == faces_overlap || std::abs(row.k[0]) < expansion_k / 2);
+      const bool is_expected = row.load == expansion && has_cold_expansion(study.input) &&
+                               (flag == faces_overlap || std::abs(row.k[0]) < expansion_k / 2);
       if ((row.flags & flag) != 0 && !is_expected) fronts_by_load[row.load].insert(row.front + 1);
     }
     for (const auto& [load, fronts] : fronts_by_load) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "app/repair/arrest_study.h"
+#include "app/repair/cold_expansion.h"
 #include "app/repair/patch_design.h"
 #include "app/repair/repair_input.h"
 #include "app/study/assessing.h"
