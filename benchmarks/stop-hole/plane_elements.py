@@ -160,8 +160,8 @@ def main() -> None:
     rows = ["half_length,diameter,crack,load,value,uncertainty"]
     for plate in plates:
         coarse, fine = (notch_stress_or_k(plate, fineness) for fineness in (0.3, 0.2))
-        rows.append(f"{plate.position},{2 * plate.radius},{plate.crack:g},{'expansion' if plate.pressure else 'tension'},"
-                    f"{-fine if plate.pressure else fine:.5g},{abs(coarse / fine - 1):.1e}")
+        load, value = ("expansion", -fine) if plate.pressure else ("tension", fine)  # that pressure closes the crack
+        rows.append(f"{plate.position},{2 * plate.radius},{plate.crack:g},{load},{value:.5g},{abs(coarse / fine - 1):.1e}")
     Path(__file__).with_name("reference.csv").write_text("\n".join(rows) + "\n", encoding="utf-8")
 
 

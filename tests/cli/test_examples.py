@@ -140,7 +140,8 @@ class Examples(ProgramTest):
         self.assertTrue(8.55 < repair["notch"]["stress"] < 1.09 * 8.55)  # mid-thickness lies above the plane value
 
     def test_arrest(self):
-        outcome = self.run_example("arrest", "output.fields=false", "crack.depth=38", "arrest.solved_thickness_ratios=8")
+        outcome = self.run_example("arrest", "output.fields=false", "crack.depth=38",
+                                   "arrest.solved_thickness_ratios=8")
         for entry in outcome.summary()["arrest"]["ratios"]:
             self.assert_close(entry["load_range_3d"], entry["load_range"], 0.06)
         self.assertIn("F_IV is UNSAFE", outcome.stderr)

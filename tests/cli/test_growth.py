@@ -37,7 +37,8 @@ class Splines(ProgramTest):
             self.assert_close(rows[0]["c"], 6, 1e-3)
             for expected in reference:
                 for angle in (expected["phi_deg"], 180 - expected["phi_deg"]):
-                    self.assert_close(min(rows, key=lambda row: abs(row["phi_deg"] - angle))["K1"], expected["K"], 0.008)
+                    nearest = min(rows, key=lambda row: abs(row["phi_deg"] - angle))
+                    self.assert_close(nearest["K1"], expected["K"], 0.008)
 
     def test_a_file_may_have_other_units_or_three_coordinates(self):
         files = {"Length (in);Depth (in)\r\n": [f"{x / 25.4};{y / 25.4}\r\n".replace(".", ",") for x, y in ARC],
@@ -115,7 +116,8 @@ class NaturalGrowth(ProgramTest):
         case = PLATE.replace("[[crack]]\n" + ELLIPSE, cracks) + NATURAL + "final_depth = 1.9\n"
         outcome = self.solve(case)
         self.assertEqual(sorted(events(outcome)), ["corner", "merging"])
-        self.assertEqual([row["cracks"] for row in outcome.table("life.csv")][::len(outcome.table("life.csv")) - 1], [2, 1])
+        rows = outcome.table("life.csv")
+        self.assertEqual((rows[0]["cracks"], rows[-1]["cracks"]), (2, 1))
         self.assertIn("plane of the first", self.attempt(case, "crack.2.center=[10.1, 0, 1]").stderr)
 
     def test_the_ends_stand_still_below_the_threshold(self):
@@ -155,7 +157,8 @@ class NaturalGrowth(ProgramTest):
         self.assert_close(summary["life"]["cycles"], whole, 0.005)
 
     def test_what_needs_many_lives_is_refused(self):
-        for settings, cause in [(["assessment.required_cycles=1e5"], "many lives"), (["crack.depth=[2, 3]"], "one size"),
+        for settings, cause in [(["assessment.required_cycles=1e5"], "many lives"),
+                                (["crack.depth=[2, 3]"], "one size"),
                                 (["assessment.shape=free", "assessment.step=0.1"], "natural")]:
             outcome = self.attempt(PLATE + NATURAL, *settings)
             self.assertEqual(outcome.status, 2, outcome.stderr)

@@ -1,6 +1,4 @@
 """Patches, stop holes and steps in thickness."""
-import json
-
 from support import DRAFT, LIFE, MATERIAL, ROOT, TENSION, ProgramTest
 
 BARE = """[model]
@@ -95,7 +93,8 @@ class Patches(ProgramTest):
                 (HOLES + NEW_CRACK.replace("11.3", "0.3"), "counts from the middle"),
                 (HOLES + "expansion = 0.03\n", "yield_strength"),
                 (HOLES + "residual_stress = [[0, -100], [1, -20]]\n" + NEW_CRACK, "cannot be a compression"),
-                (CRACKED + "[arrest]\nyield_strength = 400\nratios = 0\nthresholds = '200 MPa*sqrt(mm)'\n", "step_width")]:
+                (CRACKED + "[arrest]\nyield_strength = 400\nratios = 0\nthresholds = '200 MPa*sqrt(mm)'\n",
+                 "step_width")]:
             outcome = self.attempt(case)
             self.assertEqual(outcome.status, 2, outcome.stderr)
             self.assertIn(cause, outcome.stderr)
@@ -121,7 +120,7 @@ class StopHoles(ProgramTest):
         outcome = self.solve(case + LIFE + "[assessment]\nfinal_half_length = 11.8\n", output="life")
         self.assertIn("time to start a new crack at the stop hole is not counted", outcome.stderr)
         cracks = [0.05 * 2 ** i for i in range(5)]
-        fronts = self.solve(case, f"crack.half_length={json.dumps([11 + crack for crack in cracks])}").summary()["fronts"]
+        fronts = self.solve(case, f"crack.half_length={[11 + crack for crack in cracks]}").summary()["fronts"]
         terms = [crack / (5.21e-13 * (100 * front["results"][0]["K1"]) ** 3) for crack, front in zip(cracks, fronts)]
         self.assert_close(outcome.summary()["life"]["cycles"], 0.693 * (sum(terms) - (terms[0] + terms[-1]) / 2), 0.05)
 
