@@ -1,8 +1,6 @@
 // Whether a flaw withstands its peak load.
 #include "fatigue/crack_growth.h"
 
-#include <boost/container/small_vector.hpp>
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -86,7 +84,7 @@ class FlawCheck {
   ReferenceStress reference_;
   Swing membrane_;
   Swing bending_;
-  boost::container::small_vector<PointK, 2> points_;
+  std::vector<PointK> points_;
 };
 
 // The size must outlive it.

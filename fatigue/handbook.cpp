@@ -73,7 +73,7 @@ CrackSize HandbookCase::limit() const {
 std::string HandbookCase::name() const {
   if (is_compact_tension) return step_width > 0 ? "ASTM E647 x F_IV" : "ASTM E647";
   if (section.kind == FlawKind::through) return strips.empty() ? "secant formula" : "secant formula x load sharing";
-  const std::string plain = section.kind == FlawKind::long_flaw ? "long flaw" : "Newman-Raju";
+  std::string plain = section.kind == FlawKind::long_flaw ? "long flaw" : "Newman-Raju";
   if (weld == WeldFormula::none) return plain;
   return plain + (weld == WeldFormula::two_dimensional ? " x Mk" : " x 3D Mk");
 }

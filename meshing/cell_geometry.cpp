@@ -61,7 +61,7 @@ MappedPoint CellGeometry::map(const Barycentric& point) const {
 }
 
 Barycentric CellGeometry::locate(const Vector& position) const {
-  const Barycentric straight = Barycentric::UnitX() + straight_.gradients.transpose() * (position - corners_.col(0));
+  Barycentric straight = Barycentric::UnitX() + straight_.gradients.transpose() * (position - corners_.col(0));
   if (!curved_) return straight;
 
   // Within the cell the weights of the bulges sum to 1.5 at most. Farther out the map has no meaning.

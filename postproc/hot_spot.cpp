@@ -34,6 +34,7 @@ void limit_worst_cells(RefinedMesh& refined, const StressField& stress, double p
   const Mesh& mesh = refined.mesh();
   const std::vector<double> jumps = stress.traction_jumps(mesh);
   std::vector<double> energies;
+  energies.reserve(mesh.cells.size());
   for (int cell = 0; cell < count(mesh.cells); ++cell)
     energies.push_back(jumps[cell] < 1e-3 * peak
                            ? 0

@@ -95,6 +95,7 @@ class RepairReporter {
     bare.strips.clear();
     const std::vector<double> first = joint.shares_at(size_at(0));
     std::vector<std::string> shares;
+    shares.reserve(first.size());
     for (const double share : first) shares.push_back(fmt::format("{:.1f}", 100 * share));
     line("spring model", fmt::format("the plate carries {} % of the load at c = {:.4g} mm, and the patches {} %",
                                      shares.front(), size_at(0), fmt::join(shares.begin() + 1, shares.end(), ", ")));

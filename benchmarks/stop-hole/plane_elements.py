@@ -161,7 +161,8 @@ def main() -> None:
     for plate in plates:
         coarse, fine = (notch_stress_or_k(plate, fineness) for fineness in (0.3, 0.2))
         load, value = ("expansion", -fine) if plate.pressure else ("tension", fine)  # that pressure closes the crack
-        rows.append(f"{plate.position},{2 * plate.radius},{plate.crack:g},{load},{value:.5g},{abs(coarse / fine - 1):.1e}")
+        rows.append(f"{plate.position},{2 * plate.radius},{plate.crack:g},{load},{value:.5g},"
+                    f"{abs(coarse / fine - 1):.1e}")
     Path(__file__).with_name("reference.csv").write_text("\n".join(rows) + "\n", encoding="utf-8")
 
 

@@ -25,6 +25,7 @@ Eigen::VectorXd without_ripples(const MarkedFront& front, const Eigen::VectorXd&
   const int size = count(front.markers);
   Eigen::VectorXd widths(size);
   std::vector<Eigen::Triplet<double>> entries;
+  entries.reserve(5L * size);
   for (int i = 0; i < size; ++i) entries.emplace_back(i, i, widths[i] = front.markers[i].width);
   for (int from = 0; from < front.edges(); ++from) {
     const int to = front.after(from);
