@@ -18,7 +18,9 @@ constexpr double standstill = 1e-9;  // of the fastest growth so far
 class Growth {
  public:
   Growth(const GrowthProblem& problem, const CrackSize& initial, const Factors& factors)
-      : problem_(problem), factors_(factors), first_k_(cycling_k(k_within_limit(problem, initial)[0])) {}
+      : problem_(problem),
+        factors_(factors),
+        first_k_(cycles_in_proportion(problem) ? cycling_k(k_within_limit(problem, initial)[0]) : 0) {}
 
   CrackSize size_of(const State& state) const {
     const double depth = std::exp(state[0]);
@@ -86,6 +88,15 @@ std::optional<LifeEnd> size_reached(const GrowthProblem& problem, const CrackSiz
 }
 
 }  // namespace
+
+bool cycles_in_proportion(const GrowthProblem& problem) {
+  const std::vector<Condition>& conditions = problem.rate->conditions();
+  const LoadVector& first = conditions.front().combination;
+  return std::all_of(conditions.begin(), conditions.end(), [&](const Condition& condition) {
+    const LoadVector& own = condition.combination;
+    return std::pow(dot(own, first), 2) > (1 - 1e-9) * dot(own, own) * dot(first, first);
+  });
+}
 
 FrontK k_within_limit(const GrowthProblem& problem, const CrackSize& size) {
   return problem.source.k({std::min(size.depth, 0.999 * problem.limit.depth),

@@ -32,6 +32,8 @@ struct GrowthProblem {
   std::optional<FractureCheck> fracture;
 };
 
+bool cycles_in_proportion(const GrowthProblem& problem);  // every condition is a multiple of one combination of loads
+
 // The formulas for K have no value on the limit itself, so the size is held just short of it.
 FrontK k_within_limit(const GrowthProblem& problem, const CrackSize& size);
 

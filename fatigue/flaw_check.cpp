@@ -57,8 +57,8 @@ class FlawCheck {
     DiagramPoint point{reference / check_->strength.yield_strength, 0};
     for (const PointK& k : points_) {
       const double primary = factors.k * k.primary.peak(factors.load);
-      const double secondary =
-          factors.k * k.secondary * (check_->residual_relaxes ? unrelaxed_share(check_->strength, reference) : 1);
+      const double secondary = factors.k * std::max(k.secondary, 0.0) *
+                               (check_->residual_relaxes ? unrelaxed_share(check_->strength, reference) : 1);
       point.kr = std::max(point.kr, (primary + secondary) / (factors.toughness * check_->strength.toughness) +
                                         plasticity_correction(primary, secondary, point.lr));
     }

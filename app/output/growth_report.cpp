@@ -16,15 +16,15 @@ using Json = nlohmann::ordered_json;
 
 constexpr int screen_rows = 8;
 
-// Interpolated between fronts; empty if the crack never gets so deep.
-std::optional<double> cycles_at_depth(const GrownCrack& grown, double depth) {
+// Interpolated between fronts; empty if the crack never gets so large.
+std::optional<double> cycles_at_size(const GrownCrack& grown, double FlawShape::*size, double value) {
   const auto after = std::find_if(grown.states.begin(), grown.states.end(),
-                                  [&](const FrontState& state) { return state.shape.depth >= depth; });
+                                  [&](const FrontState& state) { return state.shape.*size >= value; });
   if (after == grown.states.end()) return std::nullopt;
   if (after == grown.states.begin()) return 0;
   const FrontState& before = *(after - 1);
-  return before.cycles + (after->cycles - before.cycles) * std::log(depth / before.shape.depth) /
-                             std::log(after->shape.depth / before.shape.depth);
+  return before.cycles + (after->cycles - before.cycles) * std::log(value / before.shape.*size) /
+                             std::log(after->shape.*size / before.shape.*size);
 }
 
 class GrowthReporter {
@@ -33,7 +33,8 @@ class GrowthReporter {
       : setup_(setup),
         grown_(grown),
         handbook_(handbook_points(study, grown)),
-        per_year_(setup.cycles_per_year.value_or(std::nan(""))) {}
+        per_year_(setup.cycles_per_year.value_or(std::nan(""))),
+        starts_through_(study.input.one("crack").variant() == "through") {}
 
   std::string solved_text() const {
     const FrontState& last = grown_.states.back();
@@ -56,14 +57,7 @@ class GrowthReporter {
     }
     if (const std::optional<bool> leaks = leaks_before_break())
       text += line("leak before break", *leaks ? "yes" : "NO");
-    if (const std::optional<double> interval = inspection_interval()) {
-      text += line("inspection interval",
-                   *interval == 0 ? "none is safe: the life ends before the crack can be found"
-                   : std::isinf(*interval)
-                       ? "any: the crack arrests"
-                       : fmt::format("{}, with a safety factor of {:g}", duration(*interval), setup_.safety_factor));
-    }
-    return text;
+    return text + interval_line();
   }
 
   std::string handbook_text() const {
@@ -77,7 +71,7 @@ class GrowthReporter {
     if (const HandbookPoint* const leak = handbook_penetration())
       text +=
           line("penetration", fmt::format("after {}, with c = {:.3g} mm", duration(leak->cycles), leak->half_length));
-    return text;
+    return text + (grown_.states.empty() ? interval_line() : "");
   }
 
   Json solved_json() const {
@@ -122,6 +116,8 @@ class GrowthReporter {
       life["penetration"]["c"] = leak->half_length;
       life["leaking"] = duration_json(cycles - leak->cycles);
     }
+    if (const std::optional<double> interval = grown_.states.empty() ? inspection_interval() : std::nullopt)
+      life["inspection_interval"] = duration_json(*interval);
     return life;
   }
 
@@ -156,6 +152,17 @@ class GrowthReporter {
             {"reserve_factor", state.margin.reserve}};
   }
 
+  std::string interval_line() const {
+    const std::optional<double> interval = inspection_interval();
+    if (!interval) return "";
+    std::string text = fmt::format("{}, with a safety factor of {:g}", duration(*interval), setup_.safety_factor);
+    if (*interval == 0) text = "none is safe: the life ends before the crack can be found";
+    if (std::isinf(*interval)) text = "any: a crack that can be missed arrests";
+    if (std::isnan(*interval))
+      text = "unknown: this crack arrests, but one of the size that can be missed may not; start from that size";
+    return line("inspection interval", text);
+  }
+
   // The first and last fronts, those at which the topology changes, and a few between.
   std::string table() const {
     const char* const layout = "{:>5} {:>10}  {:<8} {:>7} {:>7} {:>7} {:>9}  {}\n";
@@ -188,10 +195,15 @@ class GrowthReporter {
     return has_stood || breaks ? std::optional(has_stood) : std::nullopt;
   }
 
+  // NaN if the crack arrests short of the size that can be missed. The handbook's ends at penetration.
   std::optional<double> inspection_interval() const {
     if (!setup_.questions.detectable_depth) return std::nullopt;
-    return (grown_.life() - cycles_at_depth(grown_, *setup_.questions.detectable_depth).value_or(grown_.cycles)) /
-           setup_.safety_factor;
+    if (grown_.states.empty())
+      return grown_.lives.leading().after_inspection.value_or(GrowthHistory{}).life() / setup_.safety_factor;
+    const std::optional<double> found = cycles_at_size(
+        grown_, starts_through_ ? &FlawShape::half_length : &FlawShape::depth, *setup_.questions.detectable_depth);
+    if (!found && grown_.end == LifeEnd::arrest) return std::nan("");
+    return (grown_.life() - found.value_or(grown_.cycles)) / setup_.safety_factor;
   }
 
   LifeEnd handbook_end() const {
@@ -211,6 +223,7 @@ class GrowthReporter {
   const GrownCrack& grown_;
   std::vector<HandbookPoint> handbook_;
   double per_year_;
+  bool starts_through_;  // so its depth, as a key, is its half-length
 };
 
 }  // namespace

@@ -67,10 +67,6 @@ double outcome(const Study& study, bool is_life) {
 
 int leading_load(const Study& study) { return study.assessment ? study.assessment->loads.load_cases().front() : 0; }
 
-double largest_load_range(const Study& study) {
-  return study.assessment ? study.assessment->problem.rate->extremes({1}).range : 1;
-}
-
 PatchDesign design_patch(Study& study) {
   const Section design = study.input.one("patch_design");
   if (!study.input.has("patch") || !study.input.has("crack"))

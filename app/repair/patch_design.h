@@ -9,8 +9,7 @@ namespace crackfront {
 // requirement, that at the limit is put there.
 PatchDesign design_patch(Study& study);
 
-// The largest range of K that the spectra give for a K of one in each of their load cases; 1 with no spectrum.
-double largest_load_range(const Study& study);
+// The first load case that cycles, or else the first.
 int leading_load(const Study& study);
 
 }  // namespace crackfront

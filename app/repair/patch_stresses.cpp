@@ -16,7 +16,9 @@ using Readings = std::vector<LinearisedStress>;
 // Gathers lines through sheets, each with what to make of its stress once that is solved.
 class Gauges {
  public:
-  explicit Gauges(bool is_half) : is_half_(is_half) {}
+  // `quadrants` are the signs of x and z at which welds are read.
+  Gauges(bool is_half, std::vector<std::array<double, 2>> quadrants)
+      : is_half_(is_half), quadrants_(std::move(quadrants)) {}
 
   // The mean over a sheet's width.
   void across(const Box& sheet, double z, int points, double& membrane, double* bending) {
@@ -34,6 +36,11 @@ class Gauges {
 
   // At a weld at `z`, read over the distance `reach` from it, which has the sign of the side to read on.
   void at_weld(const Box& sheet, double weld_width, double z, double reach, bool on_high_face, double& stress) {
+    for (const auto& [side, end] : quadrants_)
+      at_weld_end(sheet, side * weld_width, end * z, end * reach, on_high_face, stress);
+  }
+
+  void at_weld_end(const Box& sheet, double weld_width, double z, double reach, bool on_high_face, double& stress) {
     for (const double x : {0.05 * weld_width, 0.4 * weld_width}) {
       const double size = std::min(std::abs(reach), sheet.sizes().y()) / 2;
       const int near = add(sheet, x, z + 0.4 * reach, on_high_face, size);
@@ -61,6 +68,7 @@ class Gauges {
   }
 
   bool is_half_;
+  std::vector<std::array<double, 2>> quadrants_;
   std::vector<StressLine> lines_;
   std::vector<std::function<void(const Readings&)>> steps_;
 };
@@ -79,7 +87,15 @@ PatchStresses solve_patch_stresses(MPI_Comm communicator, const Study& study, in
 
   PatchStresses result;
   result.patches.assign(body.patches.size(), {0, 0, 0, std::nan("")});
-  Gauges gauges(study.symmetric);
+  const bool is_centred = study.cracks.size() == 1 && study.cracks.front().has_default_place() &&
+                          study.input.one("crack").variant() != "spline";
+  const bool is_pulled =
+      std::all_of(study.input.all("load").begin(), study.input.all("load").end(),
+                  [](const Section& entry) { return entry.variant() == "membrane" || entry.variant() == "bending"; });
+  std::vector<std::array<double, 2>> quadrants{{1, 1}};
+  if (!is_centred || !is_pulled) quadrants.push_back({1, -1});
+  if (quadrants.size() > 1 && !study.symmetric) quadrants.insert(quadrants.end(), {{-1, 1}, {-1, -1}});
+  Gauges gauges(study.symmetric, quadrants);
   gauges.across(sheet, section, 6, result.plate_membrane, &result.plate_bending);
   for (int index = 0; index < count(body.patches); ++index) {
     const Patch& patch = body.patches[index];

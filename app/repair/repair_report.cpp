@@ -30,8 +30,11 @@ class RepairReporter {
         load_(leading_load(study)),
         crack_(study.assessment ? study.assessment->crack : 0),
         per_year_(study.assessment ? study.assessment->cycles_per_year.value_or(absent) : absent) {
-    if (!study.cracks.empty() && study.input.has("patch"))
-      joint_ = match_handbook(study, 0, study.assessment ? study.assessment->loads.load_cases() : std::vector{0}).joint;
+    if (study.cracks.empty() || !study.input.has("patch")) return;
+    Study as_given = study;  // natural growth has replaced its crack
+    if (study.assessment && study.assessment->natural) as_given.cracks = read_cracks(study.input);
+    joint_ =
+        match_handbook(as_given, 0, study.assessment ? study.assessment->loads.load_cases() : std::vector{0}).joint;
   }
 
   Findings findings() && {
@@ -73,15 +76,14 @@ class RepairReporter {
     json_["design"] = {{"vary", section.variant()},   {"value", design.is_met ? design.value : absent},
                        {"met", design.is_met},        {"needed", design.is_needed},
                        {"required", design.required}, {"reached", design.reached}};
-    if (repair_.fronts.empty() && repair_.repaired.solved.cycles.empty()) return;
+    if (repair_.ranges.empty()) return;
 
     double solved = is_life ? repair_.repaired.solved.life() : 0;
     const std::vector<double>& given = study_.input.one("crack").at("half_length").numbers;
-    for (int front = 0; front < count(repair_.fronts) && !is_life; ++front) {
-      if (std::find(given.begin(), given.end(), size_at(front)) != given.end())
-        solved = std::max(solved, largest_load_range(study_) * repair_.fronts[front].k.largest);
+    for (int front = 0; front < count(repair_.ranges) && !is_life; ++front) {
+      if (front == 0 || std::find(given.begin(), given.end(), size_at(front)) != given.end())
+        solved = std::max(solved, repair_.ranges[front]);
     }
-    if (!is_life && repair_.fronts.empty()) return;
     const bool holds = is_life ? solved >= design.required : solved <= design.required;
     line("that patch in 3D", fmt::format("{}, which {}", amount(solved), holds ? "meets it" : "does NOT meet it"));
     json_["design"].update({{"reached_in_3d", solved}, {"met_in_3d", holds}});

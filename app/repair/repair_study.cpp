@@ -71,6 +71,22 @@ void compare_with_unrepaired(MPI_Comm communicator, const Study& study, const Ru
   }
 }
 
+double largest_range(const Study& study, const SolvedFront& solved) {
+  if (!study.assessment) return spread_of(solved, 0).largest;
+  std::vector<SifTable> tables;
+  tables.reserve(study.assessment->loads.load_cases().size());
+  for (const int load : study.assessment->loads.load_cases())
+    tables.push_back(rows_of(solved.rows, solved.rows.front().front, load, study.assessment->crack));
+  double largest = 0;
+  for (int row = 0; row < count(tables.front()); ++row) {
+    LoadVector k{};
+    for (int place = 0; place < count(tables); ++place) k[place] = tables[place][row].k[0];
+    if (!tables.front()[row].in_surface_layer())
+      largest = std::max(largest, study.assessment->problem.rate->extremes(k).range);
+  }
+  return largest;
+}
+
 HotSpot solve_notch(MPI_Comm communicator, const Study& study) {
   const RepairedPlate body = read_repaired_plate(study.input);
   const double radius = body.stop_hole_diameter / 2;
@@ -89,6 +105,8 @@ Repair study_repair(MPI_Comm communicator, const Study& study, const RunResults&
                     const SideObservers& observers) {
   Repair repair;
   repair.repaired = curves_of(results);
+  repair.ranges.reserve(results.fronts.size());
+  for (const SolvedFront& front : results.fronts) repair.ranges.push_back(largest_range(study, front));
   if (is_comparable(study)) compare_with_unrepaired(communicator, study, results, observers, repair);
   try {
     if (study.input.has("stop_hole") && !study.base.cells.empty()) repair.notch = solve_notch(communicator, study);

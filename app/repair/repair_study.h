@@ -24,6 +24,7 @@ struct LifeCurves {
 // K and stresses are those of the leading load case.
 struct Repair {
   std::vector<RepairedFront> fronts;  // none in natural growth, whose two cracks differ in shape
+  std::vector<double> ranges;  // of each front: the largest range of K under the spectra, or with none the largest K
   LifeCurves repaired;
   LifeCurves unrepaired;
   std::vector<std::pair<int, PatchStresses>> stresses;  // at the first front and the last

@@ -93,6 +93,8 @@ void warn_of_handbook(const HandbookCase& joint, const Assessment& assessment, b
         "a life too long");
 }
 
+}  // namespace
+
 void warn_of_outcome(const Assessment& assessment, std::vector<std::string>& warnings) {
   const GrowthHistory& history = assessment.history;
   if (history.life() == 0)
@@ -111,8 +113,6 @@ void warn_of_outcome(const Assessment& assessment, std::vector<std::string>& war
                     "carried on, which may be unsafe",
                     range, rate.law().largest_range));
 }
-
-}  // namespace
 
 void require_assessable(const Study& study, const AssessmentSetup& setup) {
   const HandbookMatch match = match_handbook(study, setup.crack, setup.loads.load_cases());

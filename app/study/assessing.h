@@ -23,6 +23,8 @@ struct AssessedLives {
 // What cannot be assessed is refused here, before any solve.
 void require_assessable(const Study& study, const AssessmentSetup& setup);
 
+void warn_of_outcome(const Assessment& assessment, std::vector<std::string>& warnings);
+
 // Neither life is given if no formula applies.
 AssessedLives assess_by_handbook(const Study& study, const AssessmentSetup& setup);
 

@@ -62,7 +62,8 @@ FlawGauge::FlawGauge(const BodySection& section, const SplineCrack& first, bool 
   extend_to_surface(section, point, 1, wall_);
   point.y() = wall_.center().y();
   extend_to_surface(section, point, 0, wall_);
-  if (symmetric) wall_.extend(PlanePoint(-wall_.min().x(), point.y())).extend(PlanePoint(-wall_.max().x(), point.y()));
+  if (symmetric && wall_.exteriorDistance(PlanePoint(0, point.y())) < 1e-6 * wall_.sizes().x())
+    wall_.extend(PlanePoint(-wall_.min().x(), point.y())).extend(PlanePoint(-wall_.max().x(), point.y()));
 }
 
 std::vector<Flaw> FlawGauge::flaws_of(const SplineCrack& crack) const {

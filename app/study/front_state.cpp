@@ -85,7 +85,8 @@ MovingCrack FrontReader::motion(const std::shared_ptr<const SplineCrack>& crack,
     };
     const double speed = rate(1);
     const double steepness = rate(1.1) > 0 ? std::log(rate(1.1) / rate(1 / 1.1)) / std::log(1.1 * 1.1) : 0;
-    const double doubt = std::fmin((rate(1 + point.error) - rate(1 - point.error)) / 2, 10 * speed);
+    const double doubt =
+        std::fmin((rate(1 + point.error) - rate(1 - point.error)) / 2, speed > 0 ? 10 * speed : unbounded);
     speeds.push_back({point.position, {speed, doubt, std::fmax(2, std::fmin(steepness, 20))}});
   }
   return {crack, speeds};

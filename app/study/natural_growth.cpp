@@ -33,7 +33,8 @@ class Growth {
         section_(study.base, study.cracks.front().plane, mirror_faces(study.base, study.problem)),
         first_(first_outline()),
         gauge_(section_, *first_, study.symmetric, study.cracks.front().shape == "edge"),
-        reader_(study, setup, grown.lives.handbook ? grown.lives.handbook->problem : setup.problem, gauge_) {}
+        reader_(study, setup, grown.lives.handbook ? grown.lives.handbook->problem : setup.problem, gauge_),
+        is_proportional_(cycles_in_proportion(setup.problem)) {}
 
   void run() {
     become_one_spline();
@@ -110,6 +111,9 @@ class Growth {
       grown_.end = LifeEnd::final_size;
     } else if (stepper.crack().is_at_rest() || has_reversed(before, last)) {
       grown_.end = LifeEnd::arrest;
+      if (is_in_doubt(stepper))
+        grown_.warnings.emplace_back(
+            "the crack is so near to its threshold that the error in K leaves its arrest open");
     } else if (is_speeding_up_ && stepper.cycles_to_sever() < negligible_cycles()) {
       grown_.end = LifeEnd::severed;
       grown_.error_from_tearing += stepper.cycles_to_sever();
@@ -121,14 +125,25 @@ class Growth {
     return true;
   }
 
+  static bool is_in_doubt(const FrontStepper& stepper) {
+    for (const MarkedFront& front : stepper.markers()) {
+      for (const Marker& marker : front.markers) {
+        const FrontSpeed here = stepper.crack().speed_near(marker.position);
+        if (here.speed == 0 && here.doubt > 0) return true;
+      }
+    }
+    return false;
+  }
+
   // A last ligament that would go so soon is not followed.
   double negligible_cycles() const {
     const FrontState* const leak = grown_.at_penetration();
     return std::min(0.003 * grown_.cycles, leak == nullptr ? unbounded : 0.01 * (grown_.cycles - leak->cycles));
   }
 
-  // The crack cannot pass a size at which K is zero all along it.
-  static bool has_reversed(const FrontState& before, const FrontState& after) {
+  // Under loads that all cycle together, the crack cannot pass a size at which K is zero all along it.
+  bool has_reversed(const FrontState& before, const FrontState& after) const {
+    if (!is_proportional_) return false;
     return (before.least_k > 0 && after.largest_k < 0) || (before.largest_k < 0 && after.least_k > 0);
   }
 
@@ -160,6 +175,12 @@ class Growth {
     throw StepFailure(error.what());
   }
 
+  MovingCrack motion_of(const PlannedStep& step, const SolvedFront& solved) const try {
+    return reader_.motion(step.shape, solved);
+  } catch (const std::runtime_error& error) {
+    throw StepFailure(error.what());
+  }
+
   // Returns the share of the largest step to take next.
   double take_step(FrontStepper& stepper, double share) {
     const double tolerance = natural_.step * natural_.step / 2;
@@ -172,7 +193,7 @@ class Growth {
         return share;
       }
       SolvedFront solved = solve_step(step);
-      MovingCrack next = reader_.motion(step.shape, solved);
+      MovingCrack next = motion_of(step, solved);
       FrontState state = reader_.state(*step.shape, stepper.mark(step.fronts), solved);
       const StepOutcome outcome = stepper.judge(step, &next);
       const FrontState& before = grown_.states.back();
@@ -233,6 +254,7 @@ class Growth {
   std::shared_ptr<const SplineCrack> first_;
   FlawGauge gauge_;
   FrontReader reader_;
+  bool is_proportional_;
   bool is_speeding_up_ = false;
 };
 
@@ -250,9 +272,11 @@ GrownCrack grow_naturally(MPI_Comm communicator, Study& study, const AssessmentS
   GrownCrack grown;
   grown.lives = assess_by_handbook(study, setup);
   grown.warnings = grown.lives.warnings;
+  if (study.fronts.empty()) warn_of_outcome(grown.lives.leading(), grown.warnings);
   const std::optional<HandbookCase> joint = match_handbook(study, 0, setup.loads.load_cases()).joint;
-  if (const std::optional<Assessment>& before = grown.lives.handbook;
-      joint && before && before->history.end == LifeEnd::penetration) {
+  if (const std::optional<Assessment>& before = grown.lives.handbook; joint && before &&
+                                                                      before->history.end == LifeEnd::penetration &&
+                                                                      natural.final_depth > joint->section.thickness) {
     grown.handbook_leak = grow_after_penetration(before->problem, *joint, before->history.sizes.back().half_length,
                                                  {natural.final_back_half_length, natural.final_half_length});
   }

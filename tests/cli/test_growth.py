@@ -126,6 +126,25 @@ class NaturalGrowth(ProgramTest):
         self.assert_close(self.solve(case, "growth.threshold=170").summary()["life"]["final_size"]["c"], 6, 0.002)
         life = self.solve(case, "growth.threshold=230").summary()["life"]
         self.assertEqual((life["end"], life["cycles"]), ("arrest", None))
+        self.assertIn("unknown", self.solve(case, "growth.threshold=230", "assessment.detectable_depth=1.3").stdout)
+        largest = 100 * self.solve(case, "growth.threshold=230").table("life.csv")[0]["K"]
+        self.assertIn("leaves its arrest open", self.solve(case, f"growth.threshold={1.0001 * largest}").stderr)
+
+    def test_a_through_crack_is_found_by_its_length(self):
+        case = HALF.replace(ELLIPSE, 'shape = "through"\nhalf_length = 2') + NATURAL + "final_half_length = 3\n"
+        life = self.solve(case + "detectable_depth = 2.5\nsafety_factor = 1\n").summary()["life"]
+        share = (2.5 ** -0.5 - 3 ** -0.5) / (2 ** -0.5 - 3 ** -0.5)
+        self.assert_close(life["inspection_interval"]["cycles"] / life["cycles"], share, 0.06)
+
+    def test_a_half_model_does_not_count_a_hole_as_wall(self):
+        case = (HALF.replace('"plate"', '"center-cracked"\nhole_diameter = 8')
+                .replace(ELLIPSE, 'shape = "through"\nhalf_length = 8')
+                + NATURAL + FRACTURE.format(300) + "membrane_stress = 100\n")
+        self.assertGreater(self.solve(case).table("life.csv")[0]["Lr"], 100 * 25 / 9 / 900)
+
+    def test_the_handbook_stops_at_a_final_depth_of_the_whole_wall(self):
+        life = self.solve(HALF + NATURAL + "final_depth = 6\n[handbook]\nonly = true\n").summary()["life"]
+        self.assertEqual((life["end"], life["final_size"]["c_back"]), ("penetration", 0))
 
     def test_the_kink_angle_under_shear(self):
         case = BLOCK + PENNY + '[[load]]\ntype = "stress"\ntensor = [0, 0, 1, 0, 0, 0.85]\n'

@@ -57,6 +57,14 @@ class Patches(ProgramTest):
         self.assertIn("no patch is needed",
                       self.solve(case + '[patch_design]\nvary = "width"\nrequired_cycles = 10\n').stdout)
 
+    def test_the_check_of_a_design_counts_every_load_case(self):
+        case = (CRACKED + TENSION.replace("type", 'name = "second"\ntype') + PATCH + 'faces = "both"\n'
+                + LIFE + 'loads = ["load", "second"]\n[assessment]\nfinal_half_length = 10.5\n'
+                + '[patch_design]\nvary = "width"\nlargest_delta_K = "800 MPa*sqrt(mm)"\n')
+        design = self.solve(case).summary()["repair"]["design"]
+        self.assertTrue(800 < design["reached_in_3d"] < 1.12 * 800)
+        self.assertFalse(design["met_in_3d"])
+
     def test_one_sided_bending_is_that_of_a_composite_beam(self):
         outcome = self.solve(CRACKED + PATCH, "crack.half_length=2", "model.length=200", ranks=2)
         # The patch's middle is 3.3 mm from the plate's, through which the load runs.
