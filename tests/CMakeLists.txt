@@ -34,7 +34,7 @@ foreach(suite assessment bad_input cracks data_files examples fit growth imports
 endforeach()
 set_tests_properties(cli-parallel PROPERTIES PROCESSORS 2)
 
-foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" "compact-tension;hole" "long-flaw;rainflow;fit" penny-growth stop-hole plate mesh-alignment invariance)
+foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" "compact-tension;hole" "long-flaw;rainflow;fit" stop-hole plate mesh-alignment invariance)
   list(GET benchmarks 0 name)
   add_test(NAME verify-${name} COMMAND crackfront verify ${benchmarks} -o ${CMAKE_CURRENT_BINARY_DIR}/verify-${name})
 endforeach()

@@ -90,8 +90,11 @@ void verify_fit_of_records(Verifier& verifier) {
     const ParisLaw law = results.groups.front().paris.value_or(ParisFit{}).mean;
     const std::string name = fmt::format("records of {}, {}", as_compliance ? "compliance" : "size", method);
     verifier.at_most(name + ": m", percent_off(law.exponent, 3.4), 1);
+    // The two formulas for the opening differ by -0.4 to 0.8 % over these sizes, which the rate feels 1.7 times and
+    // more.
     verifier.at_most(name + ": rate at mid-range",
-                     percent_off(law.coefficient * std::pow(800, law.exponent), 1e-14 * std::pow(800, 3.4)), 1);
+                     percent_off(law.coefficient * std::pow(800, law.exponent), 1e-14 * std::pow(800, 3.4)),
+                     as_compliance ? 2 : 1);
     verifier.at_most(name + ": scatter of specimens",
                      percent_off(results.specimen_deviation.value_or(0), std::log10(1.5)), 1);
   }

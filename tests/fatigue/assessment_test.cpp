@@ -238,6 +238,16 @@ TEST(Compliance, AtTheLoadLineAgreesWithTheEnergyOfK) {
   }
 }
 
+TEST(CrackGrowth, PassesWhereOneOfTwoConditionsHasNoK) {
+  GrowthProblem problem = root_problem({{{0, steel}}}, constant(100));
+  problem.source.k = [](const CrackSize& size) { return FrontK{{{4 - size.depth, 2}}}; };
+  EXPECT_EQ(grow(problem, one_mm).end, LifeEnd::arrest);
+  Condition second = constant(100);
+  second.combination = {0, 1};
+  problem.rate = std::make_shared<const MeanRate>(RateLaw{{{0, steel}}}, std::vector{constant(100), second});
+  EXPECT_EQ(grow(problem, one_mm).end, LifeEnd::final_size);
+}
+
 }  // namespace
 
 }  // namespace crackfront
