@@ -189,7 +189,8 @@ void verify_penetration(Verifier& verifier) {
         {fmt::format("model.width={}", 2 * specimen.half_width),
          fmt::format("model.length={}", 6 * specimen.half_width),
          fmt::format("crack.half_length={}", specimen.half_length), fmt::format("spectrum.range={}", specimen.range),
-         fmt::format("assessment.final_back_half_length={}", 0.8 * specimen.half_width), "assessment.step=0.15"});
+         fmt::format("assessment.final_back_half_length={}", 0.8 * specimen.half_width),
+         fmt::format("assessment.final_half_length={}", 0.9 * specimen.half_width), "assessment.step=0.15"});
     const FrontState* const leak = run.grown.at_penetration();
     const GrowthHistory before = run.grown.lives.leading().history;
     const GrowthHistory after = run.grown.handbook_leak.value_or(GrowthHistory{});
