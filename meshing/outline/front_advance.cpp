@@ -101,6 +101,18 @@ std::vector<FrontPiece> split_at_tears(int number, const MarkedFront& front, con
   return pieces;
 }
 
+// Markers overtake each other in a bay narrower than the advance. Such a curl may turn either way, and goes.
+Polyline without_curls(Polyline line, double longest) {
+  while (const std::optional<SelfCrossing> crossing = find_self_crossing(line)) {
+    const auto first = line.begin() + crossing->first_edge + 1;
+    const auto last = line.begin() + crossing->second_edge;
+    if (length_of({first, last + 1}) > longest) break;
+    *last = crossing->position;
+    line.erase(first, last);
+  }
+  return line;
+}
+
 }  // namespace
 
 PlaneCurve fit_front(const BodySection& section, const Polyline& line, FittingRule rule) {
@@ -137,7 +149,8 @@ AdvancedFronts advance_fronts(const BodySection& section, const MarkedFronts& fr
     return std::min(fronts[front].scale / 2, 3 * std::max(result.gaps[front][marker], fronts[front].thin_ligament));
   };
   std::vector<FrontPiece> inside;
-  for (const FrontPiece& joined : join_pieces(section, std::move(pieces))) {
+  for (FrontPiece& joined : join_pieces(section, std::move(pieces))) {
+    joined.points = without_curls(std::move(joined.points), 2 * shortest_remnant * joined.thin_ligament);
     for (const Stretch& stretch : section.stretches_inside(joined.points))
       inside.push_back({cut_out(joined.points, stretch), {}, joined.thin_ligament});
   }
