@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "meshing/grading.h"
 #include "meshing/model_error.h"
 
 namespace crackfront {
@@ -158,16 +159,9 @@ class SegmentSampler {
   }
 
   void limit_slope(std::vector<FrontSample>& samples, double FrontSample::*size, double slope) const {
-    const auto limit = [&](FrontSample& sample, const FrontSample& neighbour) {
-      sample.*size =
-          std::min(sample.*size, neighbour.*size + slope * std::abs(sample.arc_length - neighbour.arc_length));
-    };
-    for (int round = 0; round < 2; ++round) {
-      for (std::size_t i = 1; i < samples.size(); ++i) limit(samples[i], samples[i - 1]);
-      for (std::size_t i = samples.size() - 1; i > 0; --i) limit(samples[i - 1], samples[i]);
-      if (!segment_.closed()) break;
-      samples.front().*size = samples.back().*size = std::min(samples.front().*size, samples.back().*size);
-    }
+    grade_sizes(
+        count(samples) - 1, segment_.closed(), [&](int i) -> double& { return samples[i].*size; },
+        [&](int edge) { return slope * std::abs(samples[edge + 1].arc_length - samples[edge].arc_length); });
   }
 
   const std::vector<SurfaceTriangle>& surface_;

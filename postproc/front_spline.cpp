@@ -4,6 +4,8 @@
 #include <cmath>
 #include <unsupported/Eigen/Splines>
 
+#include "meshing/grading.h"
+
 namespace crackfront {
 namespace {
 
@@ -11,21 +13,20 @@ constexpr int degree = 3;
 
 // The parameters that divide a segment evenly in the measure ds / length scale.
 std::vector<double> breakpoints(const FrontSegment& segment, double span) {
-  const std::vector<FrontSample>& samples = segment.samples;
-  std::vector<double> measure{0};
-  for (std::size_t i = 1; i < samples.size(); ++i) {
-    measure.push_back(measure.back() + 2 * (samples[i].arc_length - samples[i - 1].arc_length) /
-                                           (samples[i].length_scale + samples[i - 1].length_scale));
+  std::vector<double> parameters;
+  std::vector<double> arc_lengths;
+  std::vector<double> scales;
+  for (const FrontSample& sample : segment.samples) {
+    parameters.push_back(sample.parameter);
+    arc_lengths.push_back(sample.arc_length);
+    scales.push_back(sample.length_scale);
   }
+  const std::vector<double> measure = graded_measure(arc_lengths, scales);
   const int spans = std::max(segment.closed() ? 6 : 1, static_cast<int>(std::lround(measure.back() / span)));
-  std::vector<double> points{segment.first};
-  for (int i = 1; i < spans; ++i) {
-    const double wanted = measure.back() * i / spans;
-    const auto after = std::upper_bound(measure.begin(), measure.end(), wanted) - measure.begin();
-    const double weight = (wanted - measure[after - 1]) / (measure[after] - measure[after - 1]);
-    points.push_back((1 - weight) * samples[after - 1].parameter + weight * samples[after].parameter);
-  }
-  points.push_back(segment.last);
+  std::vector<double> points = equal_measure_breaks(measure, parameters, spans);
+  points.front() = segment.first;
+  points.back() = segment.last;
+
   // K falls away steeply at a free surface. An extra knot there keeps that from ringing along the front.
   constexpr double extra = 0.3;  // of the end span
   const double near_last = segment.last - extra * (segment.last - points[spans - 1]);
@@ -41,12 +42,8 @@ FrontSpline::FrontSpline(const std::vector<FrontSegment>& segments, double span)
   for (const FrontSegment& segment : segments) {
     const std::vector<double> points = breakpoints(segment, span);
     const int spans = count(points) - 1;
-    Piece piece{Eigen::ArrayXd(spans + 1 + 2 * degree), size_, segment.closed() ? spans : spans + degree, segment.ends};
-    for (int i = -degree; i <= spans + degree; ++i) {
-      const int turns = i < 0 ? -1 : i / spans;
-      piece.knots[i + degree] = segment.closed() ? points[i - turns * spans] + turns * (segment.last - segment.first)
-                                                 : points[std::clamp(i, 0, spans)];
-    }
+    const Piece piece{spline_knots(points, degree, segment.closed()), size_, segment.closed() ? spans : spans + degree,
+                      segment.ends};
     size_ += piece.functions;
     pieces_.push_back(piece);
   }

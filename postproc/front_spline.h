@@ -15,7 +15,7 @@ class FrontSpline {
     Eigen::Vector4d values;
   };
 
-  // Knots lie `span` detail sizes apart.
+  // Knots lie `span` length scales apart.
   FrontSpline(const std::vector<FrontSegment>& segments, double span);
 
   int size() const { return size_; }

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "meshing/grading.h"
+
 namespace crackfront {
 
 namespace {
@@ -21,14 +23,8 @@ class SplineFit {
   SplineFit(const std::vector<double>& breaks, bool closed)
       : breaks_(breaks),
         closed_(closed),
-        knots_(count(breaks) + 2 * degree),
-        right_(Eigen::MatrixX2d::Zero(count(breaks) - 1 + (closed ? 0 : degree), 2)) {
-    const int spans = count(breaks) - 1;
-    for (int i = -degree; i <= spans + degree; ++i) {
-      const int turns = i < 0 ? -1 : i / spans;
-      knots_[i + degree] = closed ? breaks[i - turns * spans] + turns * breaks.back() : breaks[std::clamp(i, 0, spans)];
-    }
-  }
+        knots_(spline_knots(breaks, degree, closed).transpose()),
+        right_(Eigen::MatrixX2d::Zero(count(breaks) - 1 + (closed ? 0 : degree), 2)) {}
 
   // Asks that the derivative of this order take this value.
   void ask(double parameter, int order, const PlanePoint& value, double weight) {
@@ -107,30 +103,10 @@ std::vector<double> wanted_spans(const Polyline& line, const std::vector<double>
     spans.push_back(std::max(rule.shortest_span,
                              std::fmin(rule.longest_span(line[i]), turn_per_span * (behind + ahead) / (2 * turn))));
   }
-  for (int round = 0; round < 2; ++round) {
-    for (int i = 1; i < count(line); ++i)
-      spans[i] = std::min(spans[i], spans[i - 1] + span_growth * (lengths[i] - lengths[i - 1]));
-    for (int i = count(line) - 1; i > 0; --i)
-      spans[i - 1] = std::min(spans[i - 1], spans[i] + span_growth * (lengths[i] - lengths[i - 1]));
-    if (is_closed(line)) spans.front() = spans.back() = std::min(spans.front(), spans.back());
-  }
+  grade_sizes(
+      count(line) - 1, is_closed(line), [&](int i) -> double& { return spans[i]; },
+      [&](int edge) { return span_growth * (lengths[edge + 1] - lengths[edge]); });
   return spans;
-}
-
-std::vector<double> breaks_for(const std::vector<double>& lengths, const std::vector<double>& spans, int fewest) {
-  std::vector<double> measure{0};
-  for (int i = 1; i < count(lengths); ++i)
-    measure.push_back(measure.back() + 2 * (lengths[i] - lengths[i - 1]) / (spans[i] + spans[i - 1]));
-  const int pieces = std::max(fewest, static_cast<int>(std::ceil(measure.back())));
-  std::vector<double> breaks{0};
-  for (int piece = 1; piece < pieces; ++piece) {
-    const double wanted = measure.back() * piece / pieces;
-    const auto after = std::upper_bound(measure.begin(), measure.end(), wanted) - measure.begin();
-    const double share = (wanted - measure[after - 1]) / (measure[after] - measure[after - 1]);
-    breaks.push_back((1 - share) * lengths[after - 1] + share * lengths[after]);
-  }
-  breaks.push_back(lengths.back());
-  return breaks;
 }
 
 }  // namespace
@@ -166,7 +142,9 @@ PlaneCurve curve_through(const Polyline& points, double tolerance) {
 PlaneCurve curve_along(const Polyline& line, const FittingRule& rule) {
   const std::vector<double> lengths = arc_lengths(line);
   const std::vector<double> spans = wanted_spans(line, lengths, rule);
-  const std::vector<double> breaks = breaks_for(lengths, spans, is_closed(line) ? 8 : 2);
+  const std::vector<double> measure = graded_measure(lengths, spans);
+  const int pieces = std::max(is_closed(line) ? 8 : 2, static_cast<int>(std::ceil(measure.back())));
+  const std::vector<double> breaks = equal_measure_breaks(measure, lengths, pieces);
   SplineFit fit(breaks, is_closed(line));
   // The trapezoidal rule over the corners, with points between them only where a span would otherwise hold too few.
   for (int i = 1; i < count(line); ++i) {

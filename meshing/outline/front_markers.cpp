@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "meshing/grading.h"
+
 namespace crackfront {
 
 namespace {
@@ -64,13 +66,9 @@ double median(std::vector<std::pair<double, double>> values, double total_weight
 }  // namespace
 
 void limit_rise(const MarkedFront& front, double slope, Eigen::VectorXd& values) {
-  const auto limit = [&](int edge, int marker, int neighbour) {
-    values[marker] = std::min(values[marker], values[neighbour] + slope * front.edge_length(edge));
-  };
-  for (int round = 0; round < (front.closed ? 2 : 1); ++round) {
-    for (int edge = 0; edge < front.edges(); ++edge) limit(edge, front.after(edge), edge);
-    for (int edge = front.edges() - 1; edge >= 0; --edge) limit(edge, edge, front.after(edge));
-  }
+  grade_sizes(
+      front.edges(), front.closed, [&](int i) -> double& { return values[i % count(front.markers)]; },
+      [&](int edge) { return slope * front.edge_length(edge); });
 }
 
 MarkedFronts mark_fronts(const BodySection& section, const PlaneCurves& fronts, double step, double past_scale) {
