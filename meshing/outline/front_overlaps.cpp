@@ -22,18 +22,12 @@ std::vector<std::vector<Crossing>> find_crossings(const std::vector<FrontPiece>&
     for (int second = first; second < count(lines); ++second) {
       const Polyline& own = lines[first].points;
       const Polyline& other = lines[second].points;
-      for (int i = 0; i + 1 < count(own); ++i) {
-        const int end = count(other) - (first == second && i == 0 && is_closed(own) ? 2 : 1);
-        for (int j = first == second ? i + 2 : 0; j < end; ++j) {
-          const PlanePoint edge = own[i + 1] - own[i];
-          const PlanePoint other_edge = other[j + 1] - other[j];
-          const double share = line_meets_edge(own[i], edge, other[j], other[j + 1]).value_or(-1);
-          if (share < 0 || share >= 1) continue;
-          const bool enters = cross(other_edge, edge) > 0;
-          crossings[first].push_back({i + share, number, enters});
-          crossings[second].push_back(
-              {j + (own[i] + share * edge - other[j]).norm() / other_edge.norm(), number++, !enters});
-        }
+      for (const auto& [i, j, share, position] : edge_crossings(own, other)) {
+        if (share == 1) continue;  // a corner belongs to the edge that starts there
+        const PlanePoint other_edge = other[j + 1] - other[j];
+        const bool enters = cross(other_edge, own[i + 1] - own[i]) > 0;
+        crossings[first].push_back({i + share, number, enters});
+        crossings[second].push_back({j + (position - other[j]).norm() / other_edge.norm(), number++, !enters});
       }
     }
   }

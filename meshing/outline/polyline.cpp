@@ -51,15 +51,27 @@ std::optional<double> line_meets_edge(const PlanePoint& start, const PlanePoint&
   return (from + side_from / (side_from - side_to) * (to - from) - start).dot(direction) / direction.squaredNorm();
 }
 
-std::optional<SelfCrossing> find_self_crossing(const Polyline& line) {
-  for (int first = 0; first + 3 < count(line); ++first) {
-    const PlanePoint edge = line[first + 1] - line[first];
-    for (int second = count(line) - (first == 0 && is_closed(line) ? 3 : 2); second > first + 1; --second) {
-      const double share = line_meets_edge(line[first], edge, line[second], line[second + 1]).value_or(-1);
-      if (share >= 0 && share <= 1) return SelfCrossing{first, second, line[first] + share * edge};
+std::vector<EdgeCrossing> edge_crossings(const Polyline& first, const Polyline& second) {
+  const bool is_one_line = &first == &second;  // whose neighbouring edges touch, and do not count
+  std::vector<EdgeCrossing> crossings;
+  for (int i = 0; i + 1 < count(first); ++i) {
+    const PlanePoint edge = first[i + 1] - first[i];
+    const int end = count(second) - (is_one_line && i == 0 && is_closed(first) ? 2 : 1);
+    for (int j = is_one_line ? i + 2 : 0; j < end; ++j) {
+      const double share = line_meets_edge(first[i], edge, second[j], second[j + 1]).value_or(-1);
+      if (share >= 0 && share <= 1) crossings.push_back({i, j, share, first[i] + share * edge});
     }
   }
-  return std::nullopt;
+  return crossings;
+}
+
+std::optional<SelfCrossing> find_self_crossing(const Polyline& line) {
+  std::optional<SelfCrossing> found;
+  for (const EdgeCrossing& crossing : edge_crossings(line, line)) {
+    if (found && crossing.first_edge != found->first_edge) break;
+    found = SelfCrossing{crossing.first_edge, crossing.second_edge, crossing.position};
+  }
+  return found;
 }
 
 }  // namespace crackfront

@@ -33,11 +33,23 @@ int winding_number(const Polyline& line, const PlanePoint& point);
 std::optional<double> line_meets_edge(const PlanePoint& start, const PlanePoint& direction, const PlanePoint& from,
                                       const PlanePoint& to);
 
+struct EdgeCrossing {
+  int first_edge = 0;
+  int second_edge = 0;
+  double share = 0;  // of the first edge, from 0 to 1 inclusive
+  PlanePoint position;
+};
+
+// In the order of the first line's edges, then of the second's. Given one object twice, it finds each crossing of that
+// line with itself once.
+std::vector<EdgeCrossing> edge_crossings(const Polyline& first, const Polyline& second);
+
 struct SelfCrossing {
   int first_edge = 0;
   int second_edge = 0;
   PlanePoint position;
 };
+// The first edge that is crossed, with the last edge that crosses it.
 std::optional<SelfCrossing> find_self_crossing(const Polyline& line);
 
 }  // namespace crackfront
