@@ -86,10 +86,7 @@ class PlanarCrack : public Crack {
 
  protected:
   // Coordinates in the plane: along the length, then along the depth.
-  Eigen::Vector2d project(const Vector& position) const {
-    const Vector offset = position - plane_.center;
-    return {offset.dot(length_direction_), offset.dot(plane_.depth_direction)};
-  }
+  Eigen::Vector2d project(const Vector& position) const { return plane_.project(position); }
   Vector direction(const Eigen::Vector2d& in_plane) const {
     return in_plane.x() * length_direction_ + in_plane.y() * plane_.depth_direction;
   }
