@@ -48,9 +48,9 @@ Polyline round_to_wall(const BodySection& section, const PlanePoint& start, cons
     return exit && exit->distance < 3 * thin ? *exit : section.nearest(point);
   };
   const PlanePoint corner = start + 0.6 * std::min(foot_below(start).distance, thin) * heading;
-  const PlanePoint foot = foot_below(corner).position;
-  Polyline nose = bend(start, (start + 2 * corner) / 3, (2 * corner + foot) / 3, foot);
-  nose.emplace_back(foot + 1e-3 * thin * foot_below(corner).outward);
+  const SurfacePlace foot = foot_below(corner);
+  Polyline nose = bend(start, (start + 2 * corner) / 3, (2 * corner + foot.position) / 3, foot.position);
+  nose.emplace_back(foot.position + 1e-3 * thin * foot.outward);
   return nose;
 }
 
