@@ -44,6 +44,9 @@ struct Plate {
   double thickness = 0;
   double width = 0;
   double length = 0;
+
+  // With the middle of its face y = 0 at the origin.
+  Box centered_box() const { return {Vector(-width / 2, 0, -length / 2), Vector(width / 2, thickness, length / 2)}; }
 };
 
 struct Attachment {

@@ -91,8 +91,7 @@ std::string patch_name(int patch) { return "patch-" + std::to_string(patch + 1);
 
 NamedMesh mesh_repaired_plate(const RepairedPlate& body, bool is_half) {
   const Plate& plate = body.plate;
-  const Box sheet(Vector(-plate.width / 2, 0, -plate.length / 2),
-                  Vector(plate.width / 2, plate.thickness, plate.length / 2));
+  const Box sheet = plate.centered_box();
   const double gap = gap_share * thinnest(body);
   MeshingOptions options{plate.thickness, std::min(largest_cell_in_walls, plate.width / plate.thickness), true};
   require_few_cells(plate.width * plate.length * (1 + count(body.patches)), options.largest_cell * options.unit);

@@ -45,8 +45,7 @@ NamedMesh mesh_box(const Box& box) {
 }
 
 NamedMesh mesh_plate_with_hole(const Plate& plate, double hole_diameter, const Box& kept) {
-  const Box box(Vector(-plate.width / 2, 0, -plate.length / 2),
-                Vector(plate.width / 2, plate.thickness, plate.length / 2));
+  const Box box = plate.centered_box();
   if (hole_diameter == 0) return mesh_box(box.intersection(kept));
   require(hole_diameter <= 0.9 * std::min(plate.width, plate.length), "hole_diameter",
           "the hole may take at most 0.9 of the width and of the length");
