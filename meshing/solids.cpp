@@ -12,12 +12,6 @@ namespace occ = gmsh::model::occ;
 
 constexpr double tolerance = 1e-5;  // in units of the wall
 
-gmsh::vectorpair entities(int dimension) {
-  gmsh::vectorpair all;
-  occ::getEntities(all, dimension);
-  return all;
-}
-
 Box box_of(const std::pair<int, int>& entity) {
   Box box;
   occ::getBoundingBox(entity.first, entity.second, box.min().x(), box.min().y(), box.min().z(), box.max().x(),
@@ -52,6 +46,12 @@ void require(bool condition, const std::string& dimension, const std::string& me
 void GapCheck::above(double value, double bound, const char* dimension, const char* reason) const {
   require(value >= bound + sliver_, dimension,
           fmt::format("{:g} mm is too small: it must be at least {:g} mm, {}", value, bound + sliver_, reason));
+}
+
+gmsh::vectorpair occ_entities(int dimension) {
+  gmsh::vectorpair all;
+  occ::getEntities(all, dimension);
+  return all;
 }
 
 int add_box(const Vector& low, const Vector& high) {
@@ -105,11 +105,11 @@ void cut_away(int solid, int tool) {
 }
 
 void glue_solids() {
-  if (entities(3).size() > 1) occ::removeAllDuplicates();
+  if (occ_entities(3).size() > 1) occ::removeAllDuplicates();
 }
 
 void keep_within(const Box& box) {
-  const gmsh::vectorpair solids = entities(3);
+  const gmsh::vectorpair solids = occ_entities(3);
   Box whole;
   for (const auto& solid : solids) whole.extend(box_of(solid));
   const Box tool = box.intersection({whole.min() - whole.sizes(), whole.max() + whole.sizes()});
@@ -157,7 +157,7 @@ std::vector<int> add_weld_corners(const FilletWeld& weld, double side, double z,
 void round_toes(int solid, double radius, const std::vector<Box>& faces) {
   if (radius == 0) return;
   std::vector<int> toes;
-  for (const auto& curve : entities(1)) {
+  for (const auto& curve : occ_entities(1)) {
     const Box box = box_of(curve);
     const auto holds_curve = [&](const Box& face) {
       const Vector rim(tolerance, -tolerance, tolerance);
@@ -171,7 +171,7 @@ void round_toes(int solid, double radius, const std::vector<Box>& faces) {
 }
 
 void move_along_z(double distance) {
-  if (distance != 0) occ::translate(entities(3), 0, 0, distance);
+  if (distance != 0) occ::translate(occ_entities(3), 0, 0, distance);
 }
 
 }  // namespace crackfront

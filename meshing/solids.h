@@ -4,6 +4,7 @@
 // its tag.
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "meshing/geometry.h"
@@ -32,6 +33,8 @@ struct ArcSide {
   int corner = -1;
   Vector center = Vector::Zero();
 };
+
+std::vector<std::pair<int, int>> occ_entities(int dimension);  // dimensions and tags
 
 int add_box(const Vector& low, const Vector& high);
 int add_prism(const std::vector<Vector>& polygon, const Vector& extrusion, const ArcSide& arc = {});

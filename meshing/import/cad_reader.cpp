@@ -6,17 +6,12 @@
 #include "meshing/gmsh_mesher.h"
 #include "meshing/import/msh_reader.h"
 #include "meshing/model_error.h"
+#include "meshing/solids.h"
 
 namespace crackfront {
 namespace {
 
 namespace occ = gmsh::model::occ;
-
-gmsh::vectorpair occ_entities(int dimension) {
-  gmsh::vectorpair entities;
-  occ::getEntities(entities, dimension);
-  return entities;
-}
 
 EntityGroups physical_groups() {
   EntityGroups groups;
