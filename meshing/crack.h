@@ -1,6 +1,8 @@
 // What the rest of the product may ask of a crack. Nothing outside this folder knows its shape.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <memory>
 #include <vector>
 
@@ -37,6 +39,8 @@ struct LevelSets {
   Vector normal;         // the gradient of phi
   Vector advance;        // the gradient of psi
   double curvature = 0;  // of the curve of constant psi through the point: the divergence of `advance`
+
+  double distance_to_crack() const { return std::hypot(phi, std::max(psi, 0.0)); }
 };
 
 class Crack {

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "meshing/grading.h"
+#include "meshing/line_segment.h"
 #include "meshing/model_error.h"
 
 namespace crackfront {
@@ -43,7 +44,7 @@ double distance_to_surface(const std::vector<SurfaceTriangle>& surface, const Fr
     }
     if (found < 2) continue;
     const Vector span = ends[1] - ends[0];
-    const double along = span.squaredNorm() > 0 ? std::clamp(-ends[0].dot(span) / span.squaredNorm(), 0.0, 1.0) : 0;
+    const double along = span.squaredNorm() > 0 ? nearest_share<Vector>(ends[0], span, Vector::Zero()) : 0;
     least = std::min(least, (ends[0] + along * span).norm());
   }
   return least;
@@ -134,8 +135,7 @@ class SegmentSampler {
     double size = std::min({largest_, point.reach, ligament});
     for (int other = 0; other < count(cracks_); ++other) {
       if (other == crack_) continue;
-      const LevelSets levels = cracks_[other].shape->level_sets(point.position);
-      const double gap = std::hypot(levels.phi, std::max(levels.psi, 0.0));
+      const double gap = cracks_[other].shape->level_sets(point.position).distance_to_crack();
       if (gap < least_gap * typical_) {
         refuse(fmt::format("cracks {} and {} cross or touch near {}; move them apart, or describe them as one crack",
                            crack_ + 1, other + 1, place()));

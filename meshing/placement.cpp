@@ -9,6 +9,7 @@
 
 #include "meshing/crack_section.h"
 #include "meshing/front_tracing.h"
+#include "meshing/line_segment.h"
 #include "meshing/local_size.h"
 #include "meshing/model_error.h"
 
@@ -21,12 +22,6 @@ constexpr double largest_size_ratio = 1e5;  // of the body to a crack's local si
   throw ModelError(ModelError::Subject::crack, crack, property, message);
 }
 
-double distance_to_line(const Vector& point, const std::array<Vector, 2>& line) {
-  const Vector span = line[1] - line[0];
-  const double along = std::clamp((point - line[0]).dot(span) / span.squaredNorm(), 0.0, 1.0);
-  return (line[0] + along * span - point).norm();
-}
-
 // The distance from the crack's origin to each piece of material within its outline.
 std::map<int, double> piece_distances(const CrackSection& section, const CellLocator& locator, const Vector& origin) {
   std::map<int, double> distances;
@@ -34,7 +29,7 @@ std::map<int, double> piece_distances(const CrackSection& section, const CellLoc
     for (int face = 0; face < 4 && section.has_cracked_face(cell); ++face) {
       const auto line = section.trace_on({cell, face});
       if (!line) continue;
-      const double distance = distance_to_line(origin, *line);
+      const double distance = distance_to_segment<Vector>((*line)[0], (*line)[1] - (*line)[0], origin);
       double& least = distances.try_emplace(section.piece_of(cell), distance).first->second;
       least = std::min(least, distance);
     }

@@ -129,7 +129,7 @@ class FieldGridBuilder {
     double least = std::numeric_limits<double>::infinity();
     for (const PlacedCrack& crack : space_.cracks()) {
       const LevelSets levels = crack.shape->level_sets(position);
-      const double distance = std::hypot(levels.phi, std::max(levels.psi, 0.0));
+      const double distance = levels.distance_to_crack();
       if (distance < least) std::tie(nearest, least) = std::pair{levels, distance};
     }
     return nearest;

@@ -20,7 +20,7 @@ SizeRule close_up(const WallSection& section, double at_spot, double scale) {
   return [=](const Vector& position) -> CellSize {
     const Vector offset = position - section.plane.center;
     const Vector& depth = section.plane.depth_direction;
-    const double from_line = (offset - std::clamp(offset.dot(depth), 0.0, section.thickness) * depth).norm();
+    const double from_line = section.distance_to_line(position);
     const double from_end =
         section.ends_on_notch ? std::min(offset.norm(), (offset - section.thickness * depth).norm()) : offset.norm();
     const double size = scale * std::min(at_spot + 0.7 * from_end, section.thickness / 2 + 0.8 * from_line);

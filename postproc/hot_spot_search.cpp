@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "meshing/cell_geometry.h"
+#include "meshing/line_segment.h"
 #include "meshing/model_error.h"
 #include "solver/reference_rules.h"
 
@@ -34,7 +35,7 @@ Barycentric nearest_on(const Mesh& mesh, int cell, const std::vector<int>& corne
     const int from = corners[i];
     const int to = corners[(i + 1) % corners.size()];
     const Vector edge = place(to) - place(from);
-    const double share = std::clamp(edge.dot(target - place(from)) / edge.squaredNorm(), 0.0, 1.0);
+    const double share = nearest_share(place(from), edge, target);
     const double distance = (place(from) + share * edge - target).norm();
     if (distance >= least) continue;
     least = distance;

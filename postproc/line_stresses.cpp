@@ -14,10 +14,7 @@ std::vector<std::vector<LinearisedStress>> stresses_on_lines(MPI_Comm communicat
   const SizeRule rule = [&](const Vector& position) {
     CellSize size = at_fronts.at(position);
     for (const auto& [section, cell_size] : lines) {
-      const Vector offset = position - section.plane.center;
-      const Vector& depth = section.plane.depth_direction;
-      const double wanted =
-          cell_size + 0.6 * (offset - std::clamp(offset.dot(depth), 0.0, section.thickness) * depth).norm();
+      const double wanted = cell_size + 0.6 * section.distance_to_line(position);
       size.across = std::min(size.across, wanted);
       size.along = std::min(size.along, wanted);
     }

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <optional>
 
+#include "meshing/line_segment.h"
 #include "meshing/parallel.h"
 #include "meshing/ray.h"
 
@@ -39,6 +40,11 @@ Vector largest_principal_direction(const Tensor& stress) {
 }
 
 }  // namespace
+
+double WallSection::distance_to_line(const Vector& position) const {
+  const Vector offset = position - plane.center;
+  return (offset - std::clamp(offset.dot(plane.depth_direction), 0.0, thickness) * plane.depth_direction).norm();
+}
 
 // The shortest way through, among those square to a face at either end and not along the stress.
 WallSection section_under(const Mesh& mesh, const SurfaceSpot& spot) {
@@ -74,8 +80,7 @@ WallSection section_under(const Mesh& mesh, const SurfaceSpot& spot) {
   const bool ends_on_notch = std::any_of(notches.begin(), notches.end(), [&](const Notch& notch) {
     const Vector& from = mesh.vertices[mesh.cells[notch.cell].vertices[notch.ends[0]]];
     const Vector edge = mesh.vertices[mesh.cells[notch.cell].vertices[notch.ends[1]]] - from;
-    return (from + std::clamp(edge.dot(far_end - from) / edge.squaredNorm(), 0.0, 1.0) * edge - far_end).norm() <
-           best->length / 4;
+    return distance_to_segment(from, edge, far_end) < best->length / 4;
   });
   return {{spot.position, normal, depth}, best->length, ends_on_notch};
 }

@@ -13,6 +13,8 @@ struct WallSection {
   CrackPlane plane;
   double thickness = 0;
   bool ends_on_notch = false;  // as under the toe of a cruciform joint
+
+  double distance_to_line(const Vector& position) const;
 };
 WallSection section_under(const Mesh& mesh, const SurfaceSpot& spot);
 

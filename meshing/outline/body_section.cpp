@@ -1,6 +1,7 @@
 #include "meshing/outline/body_section.h"
 
 #include "meshing/cell_geometry.h"
+#include "meshing/line_segment.h"
 
 #include <algorithm>
 #include <cmath>
@@ -140,7 +141,7 @@ double BodySection::member_area(int member) const {
 SurfacePlace BodySection::place(int loop, int edge, const PlanePoint& point) const {
   const PlanePoint& from = loops_[loop].corners[edge];
   const PlanePoint span = loops_[loop].corners[edge + 1] - from;
-  const double share = std::clamp((point - from).dot(span) / span.squaredNorm(), 0.0, 1.0);
+  const double share = nearest_share(from, span, point);
   const PlanePoint position = from + share * span;
   return {loop,
           edge + share,
