@@ -43,6 +43,19 @@ bool cracked_between(const Crack& crack, const Vector& from, const Vector& to, d
 
 }  // namespace
 
+std::optional<std::array<Barycentric, 2>> trace_on_face(const Eigen::Vector4d& phi, int face) {
+  std::array<Barycentric, 2> ends;
+  int found = 0;
+  for (int side = 0; side < 3; ++side) {
+    const int i = face_vertices[face][side];
+    const int j = face_vertices[face][(side + 1) % 3];
+    if ((phi[i] > 0) != (phi[j] > 0))
+      ends[found++] = (phi[j] * Barycentric::Unit(i) - phi[i] * Barycentric::Unit(j)) / (phi[j] - phi[i]);
+  }
+  if (found < 2) return std::nullopt;
+  return ends;
+}
+
 CrackSection::CrackSection(const Mesh& mesh, const std::vector<std::array<CellFace, 4>>& neighbours, const Crack& crack)
     : mesh_(mesh),
       phi_(phi_off_zero(mesh, crack)),
@@ -77,18 +90,12 @@ CrackSection::CrackSection(const Mesh& mesh, const std::vector<std::array<CellFa
 
 std::optional<std::array<Vector, 2>> CrackSection::trace_on(CellFace face) const {
   const Cell& cell = mesh_.cells[face.cell];
-  std::array<Barycentric, 2> ends;
-  int found = 0;
-  for (int side = 0; side < 3; ++side) {
-    const int i = face_vertices[face.face][side];
-    const int j = face_vertices[face.face][(side + 1) % 3];
-    const double from = phi_[cell.vertices[i]];
-    const double to = phi_[cell.vertices[j]];
-    if ((from > 0) != (to > 0)) ends[found++] = (to * Barycentric::Unit(i) - from * Barycentric::Unit(j)) / (to - from);
-  }
-  if (found < 2) return std::nullopt;
+  Eigen::Vector4d at_vertices;
+  for (int i = 0; i < 4; ++i) at_vertices[i] = phi_[cell.vertices[i]];
+  const auto ends = trace_on_face(at_vertices, face.face);
+  if (!ends) return std::nullopt;
   const CellGeometry geometry(mesh_, cell);
-  return std::array{geometry.position(ends[0]), geometry.position(ends[1])};
+  return std::array{geometry.position(ends->front()), geometry.position(ends->back())};
 }
 
 std::vector<int> CrackSection::pieces_at(const CellLocator& locator, const Vector& position) const {

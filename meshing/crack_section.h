@@ -9,6 +9,9 @@
 
 namespace crackfront {
 
+// The line in which the linear interpolant of phi, given at a cell's vertices, vanishes on one of its faces.
+std::optional<std::array<Barycentric, 2>> trace_on_face(const Eigen::Vector4d& phi, int face);
+
 class CrackSection {
  public:
   CrackSection(const Mesh& mesh, const std::vector<std::array<CellFace, 4>>& neighbours, const Crack& crack);

@@ -1,5 +1,6 @@
 #include "postproc/mouth_opening.h"
 
+#include "meshing/crack_section.h"
 #include "meshing/parallel.h"
 #include "meshing/surface_features.h"
 #include "solver/cut_cell.h"
@@ -13,15 +14,9 @@ namespace {
 
 // The cracked part of the line in which the crack's surface meets a face.
 std::vector<Simplex<2>> mouth_lines(const CellGeometry& geometry, const CellCrack& crack, int face) {
-  std::vector<Barycentric> ends;
-  for (int side = 0; side < 3; ++side) {
-    const int i = face_vertices[face][side];
-    const int j = face_vertices[face][(side + 1) % 3];
-    if ((crack.phi[i] > 0) != (crack.phi[j] > 0))
-      ends.emplace_back((crack.phi[j] * Barycentric::Unit(i) - crack.phi[i] * Barycentric::Unit(j)) /
-                        (crack.phi[j] - crack.phi[i]));
-  }
-  if (ends.empty()) return {};
+  const auto trace = trace_on_face(crack.phi, face);
+  if (!trace) return {};
+  std::array<Barycentric, 2> ends = *trace;
   const auto is_cracked = [&](const Barycentric& point) {
     return crack.shape->level_sets(geometry.position(point)).psi < 0;
   };
