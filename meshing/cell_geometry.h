@@ -24,6 +24,7 @@ class CellGeometry {
   Vector position(const Barycentric& point) const;
   MappedPoint map(const Barycentric& point) const;
   Barycentric locate(const Vector& position) const;
+  double volume() const { return map(Barycentric::Constant(0.25)).volume; }  // by the midpoint rule if curved
 
  private:
   Eigen::Matrix<double, 3, 4> corners_;

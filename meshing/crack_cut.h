@@ -18,6 +18,8 @@ enum class Cut : std::uint8_t {
   foreign    // within the crack's outline, but in material that the crack does not reach
 };
 
+inline bool opens_cell(Cut cut) { return cut == Cut::partial || cut == Cut::through; }
+
 struct CrackCut {
   std::vector<double> phi;     // per vertex, never zero; the discrete crack is where its linear interpolant vanishes
   std::vector<bool> tip_zone;  // per vertex

@@ -2,6 +2,7 @@
 
 #include <metis.h>
 
+#include <numeric>
 #include <stdexcept>
 
 namespace crackfront {
@@ -37,6 +38,12 @@ std::vector<idx_t> cell_weights(const CutMesh& whole, int ranks) {
 }
 
 }  // namespace
+
+std::vector<int> MeshPart::own_cells() const {
+  std::vector<int> cells(owned_cells);
+  std::iota(cells.begin(), cells.end(), 0);
+  return cells;
+}
 
 std::vector<int> partition_cells(const CutMesh& whole, int ranks) {
   idx_t cells = count(whole.mesh.cells);

@@ -12,6 +12,8 @@ struct MeshPart : CutMesh {
   std::vector<int> global_cells;  // each cell's number in the whole mesh, ascending within own and within ghost cells
   std::vector<int> global_vertices;
   std::vector<int> owners;  // each cell's rank
+
+  std::vector<int> own_cells() const;  // their local numbers
 };
 
 // The rank of each cell, by METIS. Each rank gets a like share of all cells, and of the enriched ones.

@@ -6,15 +6,19 @@
 
 namespace crackfront {
 
-double wall_thickness(const Mesh& mesh) {
+double mesh_volume(const Mesh& mesh) {
   double volume = 0;
-  for (const Cell& cell : mesh.cells) volume += CellGeometry(mesh, cell).map(Barycentric::Constant(0.25)).volume;
+  for (const Cell& cell : mesh.cells) volume += CellGeometry(mesh, cell).volume();
+  return volume;
+}
+
+double wall_thickness(const Mesh& mesh) {
   double area = 0;
   for (const CellFace face : boundary_faces(mesh)) {
     const auto [first, second, third] = face_corners(mesh, face);
     area += (second - first).cross(third - first).norm() / 2;
   }
-  return 2 * volume / area;
+  return 2 * mesh_volume(mesh) / area;
 }
 
 Vector surface_normal(const Mesh& mesh, CellFace face, const Barycentric& point) {

@@ -7,6 +7,7 @@
 
 namespace crackfront {
 
+double mesh_volume(const Mesh& mesh);
 double wall_thickness(const Mesh& mesh);  // twice the volume over the area: the mean for a body made of plates
 
 // The outward normal of a face, curved or flat, at a point of it.

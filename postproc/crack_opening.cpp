@@ -55,7 +55,7 @@ std::vector<Eigen::Matrix3Xd> opening_stress_intensity(const Solution& solution,
   for (const CrackCut& cut : part.cuts) {
     std::vector<int> cells;
     for (int cell = 0; cell < part.owned_cells; ++cell) {
-      if (cut.cells[cell] == Cut::through || cut.cells[cell] == Cut::partial) cells.push_back(cell);
+      if (opens_cell(cut.cells[cell])) cells.push_back(cell);
     }
     locators.push_back(std::make_unique<CellLocator>(part.mesh, cells));
   }

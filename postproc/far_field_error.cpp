@@ -82,7 +82,7 @@ std::vector<double> far_field_errors(const Solution& solution, const Problem& pr
       const Eigen::VectorXd jump = tractions.col(4 * cell + face) + tractions.col(4 * other.cell + other.face);
       energies += jump.reshaped(9, solution.load_cases()).colwise().squaredNorm().transpose().array() / 3;
     }
-    energies *= CellGeometry(part.mesh, part.mesh.cells[cell]).map(Barycentric::Constant(0.25)).volume;
+    energies *= CellGeometry(part.mesh, part.mesh.cells[cell]).volume();
     double worst = 0;
     for (int index = 0; index + 1 < solution.load_cases(); ++index) {
       if (largest_k[index] > 0) worst = std::max(worst, std::sqrt(energies[index]) / largest_k[index]);

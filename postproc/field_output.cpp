@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 #include <map>
-#include <numeric>
 
 #include "meshing/cell_locator.h"
 #include "meshing/parallel.h"
@@ -147,9 +146,7 @@ class FieldGridBuilder {
 
 // Collective: one column a station, three rows a load case.
 Eigen::MatrixXd station_displacements(const Solution& solution, const std::vector<Station>& stations, int cases) {
-  std::vector<int> own_cells(solution.space->part().owned_cells);
-  std::iota(own_cells.begin(), own_cells.end(), 0);
-  const CellLocator locator(solution.space->mesh(), own_cells);
+  const CellLocator locator(solution.space->mesh(), solution.space->part().own_cells());
   Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(3L * cases + 1, count(stations));  // the last row counts the finders
   for (int i = 0; i < count(stations); ++i) {
     // The ends lie on the surface, where a search can miss by round-off.

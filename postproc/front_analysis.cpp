@@ -6,6 +6,7 @@
 
 #include "meshing/model_error.h"
 #include "meshing/parallel.h"
+#include "meshing/surface_features.h"
 #include "postproc/crack_opening.h"
 #include "postproc/far_field_error.h"
 
@@ -18,11 +19,7 @@ constexpr int most_resolutions = 6;
 
 // A body other than a plain box has corners and thin parts that its base mesh resolves badly. One more solve, on a
 // coarser mesh, finds them before they enter the first estimate.
-int solves_before_estimate(const Mesh& base) {
-  double volume = 0;
-  for (const Cell& cell : base.cells) volume += CellGeometry(base, cell).map(Barycentric::Constant(0.25)).volume;
-  return volume > 0.999 * bounding_box(base).volume() ? 1 : 2;
-}
+int solves_before_estimate(const Mesh& base) { return mesh_volume(base) > 0.999 * bounding_box(base).volume() ? 1 : 2; }
 
 // Such that the first estimate usually meets the target.
 double first_coarseness(const Mesh& base, double target) {

@@ -36,10 +36,8 @@ void limit_worst_cells(RefinedMesh& refined, const StressField& stress, double p
   std::vector<double> energies;
   energies.reserve(mesh.cells.size());
   for (int cell = 0; cell < count(mesh.cells); ++cell)
-    energies.push_back(jumps[cell] < 1e-3 * peak
-                           ? 0
-                           : jumps[cell] * jumps[cell] *
-                                 CellGeometry(mesh, mesh.cells[cell]).map(Barycentric::Constant(0.25)).volume);
+    energies.push_back(
+        jumps[cell] < 1e-3 * peak ? 0 : jumps[cell] * jumps[cell] * CellGeometry(mesh, mesh.cells[cell]).volume());
   const double threshold = 4 * std::accumulate(energies.begin(), energies.end(), 0.0) / count(energies);
   for (int cell = 0; cell < count(mesh.cells); ++cell) {
     if (energies[cell] > threshold) refined.limit_size(cell, longest_edge(mesh, mesh.cells[cell]) / 2);

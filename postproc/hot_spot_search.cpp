@@ -97,7 +97,7 @@ void StressRanking::average_around_notches() {
         if (!on_notch_[other] && (mesh_.vertices[other] - center).norm() < 2 * reach_) is_candidate_[other] = false;
       }
       const CellGeometry geometry(mesh_, mesh_.cells[cell]);
-      const double volume = geometry.map(Barycentric::Constant(0.25)).volume;
+      const double volume = geometry.volume();
       for (const auto& [point, weight] : tetrahedron_rule(7)) {
         const double nearness = 1 - (geometry.position(point) - center).squaredNorm() / (reach_ * reach_);
         if (nearness <= 0) continue;

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <optional>
 
 #include "meshing/line_segment.h"
@@ -87,9 +86,7 @@ WallSection section_under(const Mesh& mesh, const SurfaceSpot& spot) {
 
 std::vector<LinearisedStress> linearise(const Solution& solution, const Problem& problem, const WallSection& section) {
   const MeshPart& part = solution.space->part();
-  std::vector<int> own_cells(part.owned_cells);
-  std::iota(own_cells.begin(), own_cells.end(), 0);
-  const CellLocator locator(part.mesh, own_cells);
+  const CellLocator locator(part.mesh, part.own_cells());
 
   // The share of the thickness is u^2 (3 - 2u), which gathers the points at both faces.
   constexpr int points = 400;

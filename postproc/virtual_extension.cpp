@@ -39,7 +39,7 @@ VertexExtension unconstrained_extension(const PlacedCrack& crack, const Vector& 
 bool must_stay_outside(const EnrichedSpace& space, int crack, int index) {
   for (int other = 0; other < count(space.cracks()); ++other) {
     const Cut cut = space.part().cuts[other].cells[index];
-    if (other == crack ? cut == Cut::foreign : cut == Cut::partial || cut == Cut::through) return true;
+    if (other == crack ? cut == Cut::foreign : opens_cell(cut)) return true;
   }
   const Cell& cell = space.mesh().cells[index];
   if (cell.region != space.cracks()[crack].region) return true;

@@ -15,7 +15,7 @@ struct CellCrack {
   Cut cut = Cut::none;
   bool singular = false;  // the integrand holds this crack's tip field
 
-  bool opens() const { return cut == Cut::partial || cut == Cut::through; }
+  bool opens() const { return opens_cell(cut); }
 };
 
 struct CutCell {
