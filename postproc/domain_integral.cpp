@@ -162,8 +162,7 @@ class CellIntegrator {
 Eigen::MatrixXd configurational_work(const Solution& solution, const Problem& problem, int crack,
                                      const std::vector<VertexExtension>& extension) {
   const MeshPart& part = solution.space->part();
-  const bool faces_loaded = std::any_of(problem.load_cases.begin(), problem.load_cases.end(),
-                                        [](const LoadCase& load_case) { return !load_case.crack_face_loads.empty(); });
+  const bool faces_loaded = problem.has_crack_face_loads();
   Eigen::MatrixXd work =
       Eigen::MatrixXd::Zero(static_cast<long>(integrals_per_case) * count(problem.load_cases), count(extension));
   for (int index = 0; index < part.owned_cells; ++index) {

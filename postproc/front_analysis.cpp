@@ -87,9 +87,7 @@ void allow_for_face_loads(const Solution& solution, const Problem& problem, cons
   constexpr double power = 12;  // of the norm that stands for the largest
   const MeshPart& part = solution.space->part();
   std::vector<double> sums(floors.size(), 0);
-  if (std::all_of(problem.load_cases.begin(), problem.load_cases.end(),
-                  [](const LoadCase& load_case) { return load_case.crack_face_loads.empty(); }))
-    return;
+  if (!problem.has_crack_face_loads()) return;
   for (int cell = 0; cell < part.owned_cells; ++cell) {
     for (int crack = 0; crack < count(part.cuts); ++crack) {
       if (part.cuts[crack].cells[cell] != Cut::through) continue;

@@ -56,10 +56,11 @@ class CellStiffness {
 
 class LoadVectors {
  public:
-  LoadVectors(const EnrichedSpace& space, const std::vector<LoadCase>& cases)
-      : space_(space), cases_(cases), vectors_(Eigen::MatrixXd::Zero(3L * space.owned_functions(), count(cases))) {
-    for (const LoadCase& load_case : cases) has_crack_load_ = has_crack_load_ || !load_case.crack_face_loads.empty();
-  }
+  LoadVectors(const EnrichedSpace& space, const Problem& problem)
+      : space_(space),
+        cases_(problem.load_cases),
+        vectors_(Eigen::MatrixXd::Zero(3L * space.owned_functions(), count(cases_))),
+        has_crack_load_(problem.has_crack_face_loads()) {}
 
   void add_cell(int cell, CellBasis& basis) {
     for (int index = 0; index < count(cases_); ++index) {
@@ -125,14 +126,14 @@ class LoadVectors {
   const EnrichedSpace& space_;
   const std::vector<LoadCase>& cases_;
   Eigen::MatrixXd vectors_;
-  bool has_crack_load_ = false;
+  bool has_crack_load_;
 };
 
 }  // namespace
 
 Eigen::MatrixXd assemble(const EnrichedSpace& space, const Problem& problem, NodeMatrix& stiffness) {
   CellStiffness cell_stiffness;
-  LoadVectors loads(space, problem.load_cases);
+  LoadVectors loads(space, problem);
   for (int cell = 0; cell < count(space.mesh().cells); ++cell) {
     const CellNodes& nodes = space.nodes().of_cell(cell);
     if (*std::min_element(nodes.begin(), nodes.end()) >= space.nodes().owned()) continue;

@@ -1,6 +1,7 @@
 // Material, supports and loads on a base mesh, in mm, N and MPa.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <optional>
@@ -104,6 +105,11 @@ struct Problem {
 
   const Material& material_of(const Cell& cell) const {
     return region_materials.empty() ? material : region_materials[cell.region];
+  }
+
+  bool has_crack_face_loads() const {
+    return std::any_of(load_cases.begin(), load_cases.end(),
+                       [](const LoadCase& load_case) { return !load_case.crack_face_loads.empty(); });
   }
 
   std::array<bool, 3> fixed_on(int face) const {
