@@ -9,6 +9,7 @@
 #include "meshing/surface_features.h"
 #include "postproc/crack_opening.h"
 #include "postproc/far_field_error.h"
+#include "postproc/negligible_k.h"
 
 namespace crackfront {
 namespace {
@@ -53,59 +54,6 @@ void limit_far_field(RefinedMesh& mesh, const std::vector<double>& errors, doubl
       mesh.limit_size(cell,
                       std::pow(short_step, steps) * longest_edge(mesh.mesh(), mesh.mesh().cells[cell]) / std::sqrt(2));
   }
-}
-
-// Collective. For each load case, a twentieth of the K that the stress around the fronts would give if it opened them.
-// Below that, as under a stress parallel to the crack, K is a small difference and its relative error no guide.
-std::vector<double> negligible_k(const Solution& solution, const Material& material,
-                                 const std::vector<Station>& stations) {
-  const MeshPart& part = solution.space->part();
-  Eigen::VectorXd sums = Eigen::VectorXd::Zero(solution.load_cases() + 1);  // the last counts the cells
-  for (int cell = 0; cell < part.owned_cells; ++cell) {
-    if (std::none_of(part.cuts.begin(), part.cuts.end(),
-                     [&](const CrackCut& cut) { return cut.cells[cell] == Cut::partial; }))
-      continue;
-    CellSolution field(solution, cell);
-    field.evaluate(Barycentric::Constant(0.25));
-    for (int index = 0; index < solution.load_cases(); ++index)
-      sums[index] += std::log(1e-300 + material.stress(field.displacement_gradient(index)).norm());
-    sums.tail<1>()[0] += 1;
-  }
-  sum_over_ranks(solution.space->communicator(), sums.data(), sums.size());
-  double size = std::numeric_limits<double>::infinity();
-  for (const Station& station : stations) size = std::min(size, station.local_size);
-  std::vector<double> floors(solution.load_cases());
-  for (int index = 0; index < solution.load_cases(); ++index)
-    floors[index] = 0.05 * std::exp(sums[index] / sums.tail<1>()[0]) * std::sqrt(size);
-  return floors;
-}
-
-// Collective. A balanced pressure, such as a residual stress, gives a long crack a K that is a small remainder. It
-// counts as negligible below a quarter of what the peak of that pressure would give.
-void allow_for_face_loads(const Solution& solution, const Problem& problem, const std::vector<Station>& stations,
-                          std::vector<double>& floors) {
-  constexpr double power = 12;  // of the norm that stands for the largest
-  const MeshPart& part = solution.space->part();
-  std::vector<double> sums(floors.size(), 0);
-  if (!problem.has_crack_face_loads()) return;
-  for (int cell = 0; cell < part.owned_cells; ++cell) {
-    for (int crack = 0; crack < count(part.cuts); ++crack) {
-      if (part.cuts[crack].cells[cell] != Cut::through) continue;
-      CellSolution field(solution, cell);
-      field.evaluate(Barycentric::Constant(0.25));
-      const Vector normal = solution.space->cracks()[crack].shape->level_sets(field.mapped().position).normal;
-      for (int index = 0; index < count(sums); ++index) {
-        if (!problem.load_cases[index].crack_face_loads.empty())
-          sums[index] += std::pow((problem.material.stress(field.displacement_gradient(index)) * normal).norm(), power);
-      }
-    }
-  }
-  sum_over_ranks(solution.space->communicator(), sums.data(), count(sums));
-  const double size = std::min_element(stations.begin(), stations.end(), [](const Station& left, const Station& right) {
-                        return left.local_size < right.local_size;
-                      })->local_size;
-  for (int index = 0; index < count(sums); ++index)
-    floors[index] = std::max(floors[index], 0.25 * std::pow(sums[index], 1 / power) * std::sqrt(size));
 }
 
 // The largest error away from free surfaces, as a fraction of the crack's largest K or of `floor` if that is more.
@@ -153,8 +101,7 @@ FrontAnalysis analyse_fronts(MPI_Comm communicator, const Mesh& base, const Plac
     solution = system.solve(count(problem.load_cases));
     const std::vector<FrontValues> values = stress_intensity(solution, problem, stations, sizes.coarseness());
     require_finite(values);
-    std::vector<double> floors = negligible_k(solution, problem.material, stations);
-    allow_for_face_loads(solution, problem, stations, floors);
+    const std::vector<double> floors = negligible_k(solution, problem, stations);
 
     const bool too_early = count(results.resolutions) < unjudged;
     double error = too_early ? std::numeric_limits<double>::quiet_NaN() : 0;
