@@ -7,7 +7,7 @@ crackfront_library(meshing
   import/inp_reader.cpp import/inp_vocabulary.cpp import/mesh_checks.cpp import/msh_reader.cpp outline/body_section.cpp
   outline/cracked_patch.cpp outline/curve_fitting.cpp outline/first_fronts.cpp outline/front_advance.cpp
   outline/front_joining.cpp outline/front_markers.cpp outline/front_overlaps.cpp outline/front_stepper.cpp
-  outline/plane_curve.cpp outline/polyline.cpp)
+  outline/moving_crack.cpp outline/plane_curve.cpp outline/polyline.cpp)
 target_link_libraries(crackfront_meshing
   PUBLIC Eigen3::Eigen MPI::MPI_CXX
   PRIVATE external::Gmsh external::METIS Boost::headers fmt::fmt)

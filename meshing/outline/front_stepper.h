@@ -2,32 +2,12 @@
 #pragma once
 
 #include "meshing/outline/front_advance.h"
+#include "meshing/outline/moving_crack.h"
 #include "meshing/spline_crack.h"
 
 #include <memory>
 
 namespace crackfront {
-
-struct FrontSpeed {
-  double speed = 0;      // mm a cycle
-  double doubt = 0;      // by which the error in K could change it
-  double steepness = 0;  // the growth law's exponent there
-};
-
-// A crack and how fast each point of it grows.
-class MovingCrack {
- public:
-  // Speeds are linear between the points and constant past them. Each front needs at least one.
-  MovingCrack(std::shared_ptr<const SplineCrack> shape, const std::vector<std::pair<PlanePoint, FrontSpeed>>& speeds);
-
-  const SplineCrack& shape() const { return *shape_; }
-  FrontSpeed speed_near(const PlanePoint& point) const;
-  bool is_at_rest() const;
-
- private:
-  std::shared_ptr<const SplineCrack> shape_;
-  std::vector<std::vector<std::pair<double, FrontSpeed>>> speeds_;  // by front, in the order of its parameter
-};
 
 struct PlannedStep : AdvancedFronts {
   std::shared_ptr<const SplineCrack> shape;  // null if the step severs a member
