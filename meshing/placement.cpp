@@ -22,6 +22,14 @@ constexpr double largest_size_ratio = 1e5;  // of the body to a crack's local si
   throw ModelError(ModelError::Subject::crack, crack, property, message);
 }
 
+[[noreturn]] void refuse_miss(int crack) {
+  refuse(crack, "center", "the crack misses the body: no part of it lies in the material");
+}
+
+Vector middle_of(const Crack& crack, const FrontSegment& segment) {
+  return crack.front_point({segment.curve, (segment.first + segment.last) / 2}).position;
+}
+
 // The distance from the crack's origin to each piece of material within its outline.
 std::map<int, double> piece_distances(const CrackSection& section, const CellLocator& locator, const Vector& origin) {
   std::map<int, double> distances;
@@ -50,7 +58,7 @@ std::set<int> keep_connected_segments(const CrackSection& section, const CellLoc
     piece = is_spared(piece->first) ? distances.erase(piece) : std::next(piece);
   std::vector<int> segment_pieces;
   for (const FrontSegment& segment : crack.segments) {
-    const Vector middle = crack.shape->front_point({segment.curve, (segment.first + segment.last) / 2}).position;
+    const Vector middle = middle_of(*crack.shape, segment);
     const std::vector<int> pieces = section.pieces_at(locator, middle);
     const auto cracked =
         std::find_if(pieces.begin(), pieces.end(), [&](int piece) { return distances.count(piece) > 0; });
@@ -58,7 +66,7 @@ std::set<int> keep_connected_segments(const CrackSection& section, const CellLoc
     segment_pieces.push_back(cracked != pieces.end() ? *cracked : -1 - count(segment_pieces));
     distances.try_emplace(segment_pieces.back(), segment.closed() ? 0 : (middle - origin).norm());
   }
-  if (distances.empty()) refuse(index, "center", "the crack misses the body: no part of it lies in the material");
+  if (distances.empty()) refuse_miss(index);
 
   double nearest = distances.begin()->second;
   for (const auto& [piece, distance] : distances) nearest = std::min(nearest, distance);
@@ -83,11 +91,10 @@ std::set<int> keep_connected_segments(const CrackSection& section, const CellLoc
 
 std::set<int> pieces_at_fronts(const CrackSection& section, const CellLocator& locator, int index,
                                const PlacedCrack& crack) {
-  if (crack.segments.empty()) refuse(index, "center", "the crack misses the body: no part of it lies in the material");
+  if (crack.segments.empty()) refuse_miss(index);
   std::set<int> pieces;
   for (const FrontSegment& segment : crack.segments) {
-    const std::vector<int> here = section.pieces_at(
-        locator, crack.shape->front_point({segment.curve, (segment.first + segment.last) / 2}).position);
+    const std::vector<int> here = section.pieces_at(locator, middle_of(*crack.shape, segment));
     pieces.insert(here.begin(), here.end());
   }
   return pieces;
@@ -148,8 +155,7 @@ PlacedCracks place_cracks(const Mesh& base, const Cracks& cracks, const std::vec
     placed.push_back({cracks[index], trace_fronts(base, locator, *cracks[index], mirror_faces)});
     std::vector<FrontSegment>& segments = placed.back().segments;
     const auto is_in_spared = [&](const FrontSegment& segment) {
-      const auto place =
-          locator.find(cracks[index]->front_point({segment.curve, (segment.first + segment.last) / 2}).position);
+      const auto place = locator.find(middle_of(*cracks[index], segment));
       return place && is_spared(place->cell);
     };
     segments.erase(std::remove_if(segments.begin(), segments.end(), is_in_spared), segments.end());

@@ -130,7 +130,7 @@ class InpReader {
       if (!scope().element_of_number.emplace(number, type.shape ? count(scope().elements) : InpScope::left_out).second)
         refuse(fmt::format("element {} is defined twice", number));
       add_defined(target, number);
-      if (type.shape) read_element(number, type, in_capitals(keyword.value("TYPE")) == "C3D8I");
+      if (type.shape) read_element(number, type, type_name == "C3D8I");
     }
     ends_in_elements_ = lines_.at_end();
   }
