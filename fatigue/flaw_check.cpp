@@ -1,6 +1,8 @@
 // Whether a flaw withstands its peak load.
 #include "fatigue/crack_growth.h"
 
+#include <boost/container/small_vector.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -84,7 +86,7 @@ class FlawCheck {
   ReferenceStress reference_;
   Swing membrane_;
   Swing bending_;
-  std::vector<PointK> points_;
+  boost::container::small_vector<PointK, 2> points_;  // those of a FrontK, checked at every step, need no heap
 };
 
 // The size must outlive it.

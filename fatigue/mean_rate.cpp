@@ -143,6 +143,7 @@ struct MeanRate::Counts {
   std::vector<UpperGamma> moments;  // of a Weibull law for each stage, if the growth law allows that
   std::vector<double> spans;        // of each history
   std::map<std::vector<long>, Blocks> by_shares;
+  std::vector<long> shares;  // the key being sought, kept so that a search does not allocate
 };
 
 MeanRate::MeanRate(RateLaw law, std::vector<Condition> conditions)
@@ -177,7 +178,8 @@ std::pair<const MeanRate::Blocks&, double> MeanRate::blocks_of(std::size_t condi
   const auto part = [&](std::size_t i) { return per_load[histories->loads[i]] * counts.spans[i]; };
   double unit = 1e-300;
   for (std::size_t i = 0; i < counts.spans.size(); ++i) unit = std::max(unit, std::abs(part(i)));
-  std::vector<long> shares;
+  std::vector<long>& shares = counts.shares;
+  shares.clear();
   for (std::size_t i = 0; i < counts.spans.size(); ++i) shares.push_back(std::lround(part(i) / unit / share_step));
   if (counts.by_shares.count(shares) == 0) {
     std::vector<double> sum(histories->values.front().size(), 0);
