@@ -54,8 +54,8 @@ class NextFront {
         return history.sizes[step].depth * std::fmax(history.sizes[step].half_length, 1e-9);
       };
       const double density = (history.cycles[i] - history.cycles[i - 1]) / std::log(area(i) / area(i - 1));
-      const double share = std::sqrt(
-          density / history.cycles.back());  // the root spreads the fronts, each of which helps its neighbours
+      // The root spreads the fronts, each of which helps its neighbours.
+      const double share = std::sqrt(density / history.cycles.back());
       worst = std::max(worst, {share * table_.doubt(solvable(history.sizes[i])), i});
     }
     offer(excess, history.sizes[worst.second]);

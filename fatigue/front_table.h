@@ -29,8 +29,8 @@ class FrontTable {
   // With the magnitude of every K raised by so many standard deviations of the interpolation, or errors of the solver.
   ShapeSource source(double deviations = 0, double errors = 0) const;
 
-  double doubt(
-      const CrackSize& size) const;  // the standard deviation, as a fraction of K, for the least certain load case
+  // The standard deviation, as a fraction of K, for the least certain load case.
+  double doubt(const CrackSize& size) const;
 
  private:
   struct Fit;

@@ -71,8 +71,8 @@ class MeanRate {
  private:
   class Blocks;
   struct Counts;
-  std::pair<const Blocks&, double> blocks_of(std::size_t condition,
-                                             const LoadVector& per_load) const;  // and their unit
+  // The blocks of a condition, and their unit.
+  std::pair<const Blocks&, double> blocks_of(std::size_t condition, const LoadVector& per_load) const;
 
   RateLaw law_;
   std::vector<Condition> conditions_;

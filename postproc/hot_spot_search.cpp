@@ -89,8 +89,8 @@ void StressRanking::average_around_notches() {
   for (int vertex = 0; vertex < count(mesh_.vertices); ++vertex) {
     if (!on_notch_[vertex]) continue;
     const Vector& center = mesh_.vertices[vertex];
-    double total =
-        1e-3 * std::pow(reach_, 3);  // where the cells are far larger than the reach, the vertex's value stays
+    // Where the cells are far larger than the reach, the vertex's value stays.
+    double total = 1e-3 * std::pow(reach_, 3);
     Tensor sum = total * stresses_[vertex];
     for (const int cell : locator_.cells_near(around(center, 2 * reach_))) {
       for (const int other : mesh_.cells[cell].vertices) {

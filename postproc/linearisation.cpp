@@ -51,7 +51,9 @@ WallSection section_under(const Mesh& mesh, const SurfaceSpot& spot) {
   const Vector principal = largest_principal_direction(spot.stress);
   std::optional<Chord> best;
   const auto rank = [&](const Chord& chord) {
-    return std::tuple{chord.length<1e-3 * spot.cell_size, std::abs(chord.direction.dot(principal))> 0.8, chord.length};
+    const bool is_empty = chord.length < 1e-3 * spot.cell_size;
+    const bool is_along_stress = std::abs(chord.direction.dot(principal)) > 0.8;
+    return std::tuple{is_empty, is_along_stress, chord.length};
   };
   for (const Vector& normal : spot.inward_normals) {
     const Chord first = chord_from(mesh, locator, spot, normal);
@@ -93,8 +95,8 @@ std::vector<LinearisedStress> linearise(const Solution& solution, const Problem&
   const int cases = solution.load_cases();
   const Eigen::ArrayXd u = Eigen::ArrayXd::LinSpaced(points, 0.5, points - 0.5) / points;
   const Eigen::ArrayXd shares = u * u * (3 - 2 * u);
-  Eigen::ArrayXXd values =
-      Eigen::ArrayXXd::Zero(points, cases + 1);  // the last column counts the ranks that hold the point
+  // The last column counts the ranks that hold the point.
+  Eigen::ArrayXXd values = Eigen::ArrayXXd::Zero(points, cases + 1);
   for (int i = 0; i < points; ++i) {
     const auto place =
         locator.find(section.plane.center + shares[i] * section.thickness * section.plane.depth_direction);

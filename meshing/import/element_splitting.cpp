@@ -88,8 +88,8 @@ class Splitter {
     for (const Triangle& triangle : triangles_) {
       if (holds_apex(triangle)) continue;
       if (!(fullness(triangle, mesh_.vertices[apex]) > 1e-12)) return false;
-      for (const std::vector<int>& face :
-           topology(element.shape).faces) {  // the base may not share a face with the apex
+      // The base may not share a face with the apex.
+      for (const std::vector<int>& face : topology(element.shape).faces) {
         const auto in_face = [&](int wanted) {
           return std::any_of(face.begin(), face.end(), [&](int corner) { return vertex(element, corner) == wanted; });
         };

@@ -11,8 +11,7 @@ struct PieceEnd {
   PlanePoint tangent = PlanePoint::Zero();  // the way the front runs
   PlanePoint origin = PlanePoint::Zero();   // where it was before the step
   double advance = 0;
-  PlanePoint wall =
-      PlanePoint::Zero();  // the outward normal of the surface that it tore to; zero if it tore to a front
+  PlanePoint wall = PlanePoint::Zero();  // the outward normal of the surface it tore to; zero for a front
   bool is_torn = false;
   std::pair<int, int> tear{};  // the numbers of the front, and of the last marker in the tear
 };
