@@ -54,6 +54,7 @@ std::optional<GrowthHistory> grow_after_penetration(GrowthProblem problem, const
   };
   problem.limit = {width / 2, width / 2};
   problem.is_surface_flaw = false;
+  problem.half_length = nullptr;  // a shape prescribed for the surface crack does not tie the two faces
 
   // Fracture is judged on the through crack that encloses both lengths.
   GrowthProblem enclosing = problem;
