@@ -107,7 +107,10 @@ RateLaw tabulated_law(const std::vector<RateCurve>& curves) {
     stages.push_back(stages_through(curve));
     law.largest_range = std::min(law.largest_range, curve.ranges.back());
   }
-  if (curves.size() == 1) law.stages = stages.front();
+  if (curves.size() == 1) {
+    law.stages = stages.front();
+    return law;
+  }
   law.formula = [=](double range, double ratio, double /*threshold*/) {
     const auto [lower, share] = bracket(ratios, ratio);
     return std::pow(staged_rate(stages[lower], range), 1 - share) *
