@@ -52,41 +52,75 @@ void add_fit_options(CLI::App& fit, FitArguments& arguments) {
                  "Of the results, and of dK and da/dN where the headings name none, such as \"m/cycle, MPa*sqrt(m)\"");
   fit.add_option("--min-dk", arguments.least_k, "Leaves out lower ranges, in those units");
   fit.add_option("--max-dk", arguments.largest_k, "Leaves out higher ranges");
+  fit.footer(R"(Examples:
+  crackfront fit rates.csv --group R
+  crackfront fit records.csv --specimen compact-tension --width 50 --thickness 12.5 --force-range "10 kN" --ratio 0.1)");
+}
+
+void require_known_command(const CLI::App& program, const std::string& word) {
+  std::vector<std::string> names;
+  for (const CLI::App* const command : program.get_subcommands({})) names.push_back(command->get_name());
+  if (word.rfind('-', 0) == 0 || std::find(names.begin(), names.end(), word) != names.end()) return;
+  const bool is_case = std::filesystem::path(word).extension() == ".toml";
+  throw InputError({word, ""},
+                   is_case ? "a command must come first, such as run" : "unknown command" + suggest(word, names));
 }
 
 int dispatch(int argc, char** argv, bool is_root) {
   CLI::App program("J, K and fatigue life of cracks in three dimensions, with no crack meshing.", "crackfront");
   program.set_version_flag("--version", "crackfront " CRACKFRONT_VERSION);
-  program.footer(
-      "Examples:\n  crackfront run inputs/plate.toml\n  mpirun -n 2 crackfront run inputs/patrol-ship-bottom.toml -o "
-      "bottom\n  crackfront verify penny");
+  program.footer(R"(Examples:
+  crackfront new > case.toml                  a commented case to start from
+  crackfront run case.toml                    its life; then open results/case/report.html
+  crackfront run case.toml --sweep crack.depth=1,2,3
+  crackfront verify penny                     against an exact solution
+
+Each command has its own --help.)");
   program.require_subcommand(1);
 
+  std::string template_name = default_template;
+  CLI::App* const starter = program.add_subcommand("new", "Print a commented case to start from");
+  starter->add_option("template", template_name, "The kind of study")->type_name("TEMPLATE")->capture_default_str();
+  starter->footer(describe_templates() + "\n\nExample:\n  crackfront new handbook > quick.toml");
   CaseArguments arguments;
   CLI::App* const run = program.add_subcommand("run", "Solve a case: J, K and, if it asks, the life");
   CLI::App* const check =
       program.add_subcommand("check", "Validate a case and write a preview of mesh and crack, without solving");
   add_case_options(*run, arguments);
   run->add_flag("--fresh", arguments.fresh, "Solve every front, even those that the result folder holds already");
+  run->add_option("--sweep", arguments.sweep, "Runs the case for each value of one key, into one table")
+      ->type_name("KEY=VALUE,VALUE...")
+      ->check([](const std::string& text) { return text.empty() ? "give a key and its values" : ""; });
+  run->footer(R"(Examples:
+  crackfront run case.toml -o thicker --set "model.thickness=0.5 in"
+  crackfront run case.toml --sweep spectrum.scale=10,15,20
+  mpirun -n 2 crackfront run case.toml --set solver.accuracy=standard)");
   add_case_options(*check, arguments);
+  check->footer("Example:\n  crackfront check case.toml --set crack.depth=2");
   std::vector<std::string> names;
   CLI::App* const verify = program.add_subcommand("verify", "Run verification benchmarks; exits with 1 on a miss");
   verify->add_option("names", names, "The benchmarks; all but the long ones if left out, and every one for \"all\"")
       ->type_name("NAME");
   verify->add_option("-o,--output", arguments.output, "The folder for tables and plots; results/verify if left out")
       ->type_name("DIR");
-  verify->footer(describe_benchmarks());
+  verify->footer(describe_benchmarks() + "\n\nExample:\n  crackfront verify penny long-flaw");
   FitArguments fit_arguments;
   CLI::App* const fit = program.add_subcommand("fit", "Fit growth-law constants to test data");
   add_fit_options(*fit, fit_arguments);
   const CLI::App* const keys = program.add_subcommand("keys", "Print every key of the case file, as Markdown");
 
+  if (argc == 1) {
+    if (is_root) fmt::print(stderr, "{}", program.help());
+    return bad_input;
+  }
+  require_known_command(program, argv[1]);
   try {
     program.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     if (is_root) program.exit(error);
     return error.get_exit_code() == 0 ? 0 : bad_input;
   }
+  if (starter->parsed()) return new_command(template_name);
   if (run->parsed()) return run_command(arguments);
   if (fit->parsed()) return fit_command(fit_arguments);
   if (check->parsed()) return check_command(arguments);
@@ -114,7 +148,9 @@ int main(int argc, char** argv) {
   const Runtime runtime;
   const bool is_root = rank_of(MPI_COMM_WORLD) == 0;
   try {
-    return dispatch(argc, argv, is_root);
+    const int status = dispatch(argc, argv, is_root);
+    if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
+    return report("cannot write to standard output; is the disk full?", true, failure);
   } catch (const ModelError& error) {
     return report(error.what(), is_root, bad_input);
   } catch (const SharedFailure& error) {

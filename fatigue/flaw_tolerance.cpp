@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <stdexcept>
 
 namespace crackfront {
 namespace {
@@ -46,6 +47,7 @@ std::optional<CrackSize> critical_size(const GrowthProblem& problem, const Growt
 
 std::optional<CrackSize> tolerable_flaw(const GrowthProblem& problem, const CrackSize& initial, double cycles,
                                         double least_depth) {
+  if (!(cycles > 0)) throw std::invalid_argument("a tolerable flaw needs a required life of more than zero cycles");
   const auto lasts = [&](double depth) {
     return grow(problem, resized(problem, initial, depth), 5 * fine_growth_step).life() >= cycles;
   };

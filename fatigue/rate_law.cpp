@@ -120,9 +120,13 @@ RateLaw tabulated_law(const std::vector<RateCurve>& curves) {
 }
 
 RateLaw split_at_half(const RateLaw& low, const RateLaw& high) {
-  return {{}, [=](double range, double ratio, double threshold) {
-            return (ratio < 0.5 ? low : high).rate(range, ratio, threshold);
-          }};
+  RateLaw law;
+  law.formula = [=](double range, double ratio, double threshold) {
+    return (ratio < 0.5 ? low : high).rate(range, ratio, threshold);
+  };
+  law.toughness = std::min(low.toughness, high.toughness);
+  law.largest_range = std::min(low.largest_range, high.largest_range);
+  return law;
 }
 
 }  // namespace crackfront

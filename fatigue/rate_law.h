@@ -71,7 +71,7 @@ struct RateCurve {
 };
 RateLaw tabulated_law(const std::vector<RateCurve>& curves);
 
-// One law below R = 0.5 and another from there on.
+// One law below R = 0.5 and another from there on. It has the lower of their limits, and no threshold until given one.
 RateLaw split_at_half(const RateLaw& low, const RateLaw& high);
 
 }  // namespace crackfront

@@ -1,4 +1,4 @@
-// What the rest of the product may ask of a crack. Nothing outside this folder knows its shape.
+// What the rest of the product may ask of a crack. The solver and the integrals know nothing of its shape.
 #pragma once
 
 #include <algorithm>

@@ -67,6 +67,8 @@ ElementMesh read_elements(double unit, const EntityGroups& groups) {
 
 }  // namespace
 
+std::string gmsh_version() { return GMSH_API_VERSION; }
+
 GmshSession::GmshSession() {
   gmsh::initialize(0, nullptr, false);
   gmsh::option::setNumber("General.Terminal", 0);

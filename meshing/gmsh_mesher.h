@@ -23,6 +23,8 @@ NamedMesh mesh_solid(const std::function<void()>& build_solid, const MeshingOpti
 // Throws a ModelError if walls of this area would take too many cells of this size.
 void require_few_cells(double area, double cell_size);
 
+std::string gmsh_version();
+
 // Gmsh, ready for one model. The functions below need it.
 class GmshSession {
  public:

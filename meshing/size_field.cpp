@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <stdexcept>
 
 namespace crackfront {
 namespace {
@@ -36,6 +37,7 @@ SizeField::SizeField(const PlacedCracks& cracks, double coarseness) : coarseness
 }
 
 CellSize SizeField::at(const Vector& position) const {
+  if (clusters_.empty()) throw std::invalid_argument("a size field needs a front");
   const double per_size = coarseness_ * front_cell;
   const double per_distance = std::min(coarseness_ * growth, largest_growth);
   // The least of size + growth * distance over the samples.

@@ -25,6 +25,25 @@ Vector surface_normal(const Mesh& mesh, CellFace face, const Barycentric& point)
   return -CellGeometry(mesh, mesh.cells[face.cell]).map(point).gradients.col(face.face).normalized();
 }
 
+std::vector<std::array<Vector, 3>> facets(const Mesh& mesh, CellFace face) {
+  constexpr int curved_face_steps = 8;
+  const CellGeometry geometry(mesh, mesh.cells[face.cell]);
+  if (!geometry.curved()) return {face_corners(mesh, face)};
+  const auto at = [&](int i, int j) {
+    Barycentric point = Barycentric::Zero();
+    point(face_vertices[face.face]) = Vector(curved_face_steps - i - j, i, j) / curved_face_steps;
+    return geometry.position(point);
+  };
+  std::vector<std::array<Vector, 3>> triangles;
+  for (int i = 0; i < curved_face_steps; ++i) {
+    for (int j = 0; i + j < curved_face_steps; ++j) {
+      triangles.push_back({at(i, j), at(i + 1, j), at(i, j + 1)});
+      if (i + j + 1 < curved_face_steps) triangles.push_back({at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)});
+    }
+  }
+  return triangles;
+}
+
 std::vector<Notch> find_notches(const Mesh& mesh) {
   const double least_turn = std::sin(20 * pi / 180);
   std::unordered_map<EdgeKey, Vector> first_normals;

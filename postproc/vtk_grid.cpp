@@ -8,6 +8,7 @@
 #include <vtkPointData.h>
 #include <vtkPoints.h>
 #include <vtkUnstructuredGrid.h>
+#include <vtkVersion.h>
 #include <vtkXMLUnstructuredGridWriter.h>
 
 #include <algorithm>
@@ -46,6 +47,8 @@ std::string declare(const std::vector<GridArray>& arrays) {
 }
 
 }  // namespace
+
+std::string vtk_version() { return vtkVersion::GetVTKVersion(); }
 
 void write_text_file(const std::filesystem::path& path, const std::string& text) {
   std::ofstream file(path, std::ios::binary);

@@ -31,6 +31,8 @@ void write_pvtu(const Grid& like, const std::vector<std::string>& piece_files, c
 
 void write_collection(const std::filesystem::path& path, const std::string& data_sets);  // a .pvd around these lines
 
+std::string vtk_version();
+
 void write_text_file(const std::filesystem::path& path, const std::string& text);
 
 }  // namespace crackfront

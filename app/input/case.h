@@ -60,6 +60,10 @@ struct Case {
 // `overrides` are KEY=VALUE, with KEY such as model.thickness, crack.depth, crack.2.depth or load.tension.stress.
 Case parse_case(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides = {});
 
+// The same with one more assignment, whose origin is "--sweep KEY=VALUE".
+Case parse_swept_case(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides,
+                      const std::string& assignment);
+
 // A case that is still being written, and may lack any table but [model].
 Case parse_draft(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides);
 void require_complete(const Case& input);
@@ -69,6 +73,13 @@ Section default_section(const std::string& table, const std::string& keys = "");
 
 // The case as TOML with every default written out. Reading it gives the same case.
 std::string resolved_toml(const Case& input);
+
+// For a reader: a value with no quotes around its text, and a key's help with no Markdown.
+std::string shown_value(const Value& value);
+std::string plain_help(const Key& key);
+
+// The text of a case with a comment on each key that has none: its unit and its meaning.
+std::string annotated_case(const std::string& text, const std::string& file_name);
 
 // The reference page of the case file, in Markdown.
 std::string case_file_reference();

@@ -54,8 +54,8 @@ toml::table& select_entry(toml::array& entries, const std::string& which, const 
   return *matches.front();
 }
 
-void apply_override(toml::table& root, const std::string& assignment) {
-  const std::string source = "--set " + assignment;
+void apply_override(toml::table& root, const std::string& option, const std::string& assignment) {
+  const std::string source = option + " " + assignment;
   const std::size_t equals = assignment.find('=');
   const std::string path = boost::trim_copy(assignment.substr(0, equals));
   const std::size_t first_dot = path.find('.');
@@ -76,7 +76,8 @@ void apply_override(toml::table& root, const std::string& assignment) {
   try {
     parsed = toml::parse("value = " + text, source);
   } catch (const toml::parse_error&) {  // a shell has usually taken the quotes off a string
-    parsed.insert("value", boost::trim_copy(text));
+    parsed = toml::parse("value = ''", source);
+    *parsed["value"].as_string() = boost::trim_copy(text);
   }
   parsed["value"].visit([&](auto& value) { table->insert_or_assign(path.substr(last_dot + 1), std::move(value)); });
 }
@@ -87,6 +88,16 @@ std::string locate_file(const std::string& path, const std::string& case_file) {
   std::error_code ignored;
   return (folder / (std::filesystem::exists(folder / path, ignored) ? path : boost::replace_all_copy(path, "\\", "/")))
       .string();
+}
+
+// For a key under the wrong heading: "; it belongs in [solver]". Empty if no table has it.
+std::string homes_of(const std::string& name) {
+  std::vector<std::string> headings;
+  for (const Table& table : case_schema()) {
+    if (std::any_of(table.keys.begin(), table.keys.end(), [&](const Key& key) { return key.name == name; }))
+      headings.push_back(table.heading());
+  }
+  return headings.empty() ? "" : "; it belongs in " + boost::join(headings, " or ");
 }
 
 class SectionReader {
@@ -124,10 +135,10 @@ class SectionReader {
     const std::vector<Key>& keys = section_.table->keys;
     const bool of_other_variant =
         std::any_of(keys.begin(), keys.end(), [&](const Key& key) { return key.name == name; });
-    throw InputError(
-        origin_of_key(name, node),
-        (of_other_variant ? fmt::format("unknown key for {} = \"{}\"", keys.front().name, variant) : "unknown key") +
-            suggest(name, names));
+    throw InputError(origin_of_key(name, node),
+                     (of_other_variant ? fmt::format("unknown key for {} = \"{}\"", keys.front().name, variant)
+                                       : "unknown key" + homes_of(name)) +
+                         suggest(name, names));
   }
 
   void read_key(const Key& key) {
@@ -171,6 +182,34 @@ std::vector<Section> read_sections(const Table& table, const toml::node* node, c
   return sections;
 }
 
+toml::table overridden(const std::string& text, const std::string& file_name,
+                       const std::vector<std::string>& overrides) {
+  toml::table root = parse_toml(text, file_name);
+  for (const std::string& assignment : overrides) apply_override(root, "--set", assignment);
+  return root;
+}
+
+Case read_case(const toml::table& root, const std::string& file_name) {
+  if (const toml::node* const format = root.get("format");
+      format != nullptr && format->value_exact<std::int64_t>() != case_format) {
+    throw InputError(origin_of(format->source(), file_name, "format"),
+                     fmt::format("this release reads case files of format {} only", case_format));
+  }
+  std::vector<std::string> names{"format"};
+  for (const Table& table : case_schema()) names.push_back(table.name);
+  for (const auto& [key, node] : root) {
+    const std::string name(key.str());
+    if (std::find(names.begin(), names.end(), name) == names.end())
+      throw InputError(origin_of(node.source(), file_name, name),
+                       "unknown table or key" + (node.is_value() ? homes_of(name) : "") + suggest(name, names));
+  }
+  Case input{file_name, {}};
+  for (const Table& table : case_schema())
+    input.sections[table.name] = read_sections(table, root.get(table.name), file_name);
+  if (!input.has("model")) require_complete(input);
+  return input;
+}
+
 }  // namespace
 
 Case parse_case(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides) {
@@ -201,25 +240,15 @@ bool Value::is_default() const {
 }
 
 Case parse_draft(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides) {
-  toml::table root = parse_toml(text, file_name);
-  for (const std::string& assignment : overrides) apply_override(root, assignment);
+  return read_case(overridden(text, file_name, overrides), file_name);
+}
 
-  if (const toml::node* const format = root.get("format");
-      format != nullptr && format->value_exact<std::int64_t>() != case_format) {
-    throw InputError(origin_of(format->source(), file_name, "format"),
-                     fmt::format("this release reads case files of format {} only", case_format));
-  }
-  std::vector<std::string> names{"format"};
-  for (const Table& table : case_schema()) names.push_back(table.name);
-  for (const auto& [key, node] : root) {
-    const std::string name(key.str());
-    if (std::find(names.begin(), names.end(), name) == names.end())
-      throw InputError(origin_of(node.source(), file_name, name), "unknown table or key" + suggest(name, names));
-  }
-  Case input{file_name, {}};
-  for (const Table& table : case_schema())
-    input.sections[table.name] = read_sections(table, root.get(table.name), file_name);
-  if (!input.has("model")) require_complete(input);
+Case parse_swept_case(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides,
+                      const std::string& assignment) {
+  toml::table root = overridden(text, file_name, overrides);
+  apply_override(root, "--sweep", assignment);
+  Case input = read_case(root, file_name);
+  require_complete(input);
   return input;
 }
 

@@ -1,7 +1,7 @@
-// From a Case back to TOML, and from the schema to its reference page.
+// From a Case back to text, and from the schema to comments and its reference page.
 #include <fmt/format.h>
 
-#include <boost/algorithm/string/replace.hpp>
+#include <boost/algorithm/string.hpp>
 #include <cmath>
 #include <sstream>
 
@@ -17,7 +17,7 @@ std::string quote(const std::string& text) {
   return stream.str();
 }
 
-std::string format_value(const Value& value) {
+std::string format_value(const Value& value, bool quotes_text = true) {
   const Key& key = *value.key;
   std::vector<std::string> items;
   if (key.kind == Kind::flag) return value.numbers.front() != 0 ? "true" : "false";
@@ -26,7 +26,8 @@ std::string format_value(const Value& value) {
     if (key.kind == Kind::faces && !std::isnan(value.numbers[i])) {
       items.push_back(fmt::format("{{ {} = {} }}", text, value.numbers[i]));
     } else {
-      items.push_back(key.kind == Kind::formulas && parse_quantity(text, key.dimension) ? text : quote(text));
+      items.push_back(
+          !quotes_text || (key.kind == Kind::formulas && parse_quantity(text, key.dimension)) ? text : quote(text));
     }
   }
   for (std::size_t i = 0; i < value.numbers.size() && value.texts.empty(); ++i) {
@@ -54,6 +55,48 @@ std::string resolved_toml(const Case& input) {
     }
   }
   return text;
+}
+
+std::string shown_value(const Value& value) { return format_value(value, false); }
+
+std::string plain_help(const Key& key) {
+  std::string text = boost::erase_all_copy(key.help, "`");
+  for (std::size_t end = text.find("]("); end != std::string::npos; end = text.find("](")) {  // [words](page)
+    text.erase(end, text.find(')', end) + 1 - end);
+    text.erase(text.rfind('[', end - 1), 1);
+  }
+  return text;
+}
+
+std::string annotated_case(const std::string& text, const std::string& file_name) {
+  constexpr std::size_t comment_column = 28;
+  std::map<std::string, std::string> comments;  // by the place of the key
+  const Case input = parse_case(text, file_name);
+  for (const auto& [table, sections] : input.sections) {
+    for (const Section& section : sections) {
+      for (const auto& [name, value] : section.values) {
+        const Key& key = *value.key;
+        const bool is_bare = key.dimension != Dimension::none && key.kind != Kind::pairs;
+        if (!value.given) continue;
+        comments[value.origin.place] = key.kind == Kind::choice
+                                           ? "one of " + boost::join(key.choices, ", ")
+                                           : plain_help(key) + (is_bare ? " (" + base_unit(key.dimension) + ")" : "");
+      }
+    }
+  }
+  std::istringstream lines(text);
+  std::string annotated;
+  int number = 0;
+  for (std::string line; std::getline(lines, line);) {
+    const auto comment = comments.find(fmt::format("{}:{}", file_name, ++number));
+    const std::size_t own = line.find('#');
+    if (comment != comments.end()) {
+      line = fmt::format("{:<{}} # {}", boost::trim_right_copy(line.substr(0, own)), comment_column,
+                         own == std::string::npos ? comment->second : boost::trim_copy(line.substr(own + 1)));
+    }
+    annotated += line + "\n";
+  }
+  return annotated;
 }
 
 std::string case_file_reference() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,8 @@ class InputError : public ModelError {
       : ModelError(Subject::named_in_message, 0, "",
                    origin.place + ": " + (origin.key.empty() ? "" : origin.key + ": ") + message) {}
 };
+
+std::optional<std::string> near_miss(const std::string& wrong, const std::vector<std::string>& names);
 
 // "; did you mean ...?" for a near miss, else the list of all the names.
 std::string suggest(const std::string& wrong, const std::vector<std::string>& names);

@@ -13,7 +13,9 @@ const std::vector<Table>& case_schema() {
                    false,
                    Table::Presence::defaulted,
                    "",
-                   {schema::key("fields", Kind::flag, "write the ParaView files").or_else("true")}});
+                   {schema::key("fields", Kind::flag, "write the ParaView files").or_else("true"),
+                    schema::key("title", Kind::text, "of the report; the case file's name if left out").optional(),
+                    schema::key("assumptions", Kind::lines, "your own, which the report lists").optional()}});
     return all;
   }();
   return tables;

@@ -23,7 +23,8 @@ enum class Kind {
   formulas,  // one formula, or a list of `length`
   pairs,     // rows of a length and a number
   axes,      // a list of "x", "y" and "z"
-  faces      // a name, a plane, or a list of those
+  faces,     // a name, a plane, or a list of those
+  lines      // one line of text, or a list
 };
 
 struct Key {

@@ -25,7 +25,7 @@ class ValueReader {
   Value read(const toml::node& node) && {
     const bool takes_list = key_.length > 0 || key_.kind == Kind::numbers || key_.kind == Kind::pairs ||
                             key_.kind == Kind::axes || key_.kind == Kind::faces || key_.kind == Kind::intensities ||
-                            key_.kind == Kind::names;
+                            key_.kind == Kind::names || key_.kind == Kind::lines;
     const toml::array* const list = node.as_array();
     if (list == nullptr ? key_.length > 0
                         : !takes_list || list->empty() || (key_.length > 0 && count(*list) != key_.length))
@@ -78,7 +78,7 @@ class ValueReader {
   void read_name(const toml::node& node) {
     const std::string name = text(node);
     const auto is_control = [](unsigned char letter) { return letter < ' ' || letter == 0x7F; };
-    const std::size_t longest = key_.kind == Kind::path ? longest_path : longest_text;
+    const std::size_t longest = key_.kind == Kind::path || key_.kind == Kind::lines ? longest_path : longest_text;
     if (name.empty() || name.size() > longest || std::any_of(name.begin(), name.end(), is_control)) {
       refuse(fmt::format("this must be one line of 1 to {} characters", longest));
     }
@@ -111,6 +111,7 @@ class ValueReader {
       case Kind::text:
       case Kind::path:
       case Kind::names:
+      case Kind::lines:
         return read_name(node);
       case Kind::intensities:
         if (node.is_string()) return read_name(node);
@@ -158,6 +159,8 @@ std::string describe_value(const Key& key) {
       return "a file's path";
     case Kind::names:
       return "a name or a list of names";
+    case Kind::lines:
+      return "a line of text, or a list of lines";
     case Kind::intensities:
       return R"x(a K such as "63 MPa*sqrt(mm)")x";
     case Kind::choice:

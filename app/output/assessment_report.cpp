@@ -14,7 +14,7 @@ using Json = nlohmann::ordered_json;
 EndWords words_of(LifeEnd end, const Study& study, const AssessmentSetup& setup, const CrackSize& size) {
   const CrackFamily& crack = study.cracks[setup.crack];
   if (end == LifeEnd::final_size && setup.follows_fronts && size.depth > 0.9999 * crack.growing_sizes().back())
-    return {"last-front", "at the last front"};
+    return last_front_words;
   return crackfront::words_of(end == LifeEnd::penetration && crack.shape == "through" ? LifeEnd::edge : end);
 }
 
@@ -23,48 +23,42 @@ class Reporter {
   Reporter(const Study& study, const AssessmentSetup& setup)
       : study_(study), setup_(setup), per_year_(setup.cycles_per_year.value_or(std::nan(""))) {}
 
-  std::string text(const std::string& source, const Assessment& result, bool has_error) const {
+  Listing listing(const std::string& source, const Assessment& result, bool has_error) const {
     const GrowthHistory& history = result.history;
     const Questions& questions = setup_.questions;
-    std::string lines = fmt::format("\nWith K from {}\n", source);
-    const auto add = [&](const char* label, const std::string& value) {
-      lines += fmt::format("  {:<21} {}\n", label, value);
-    };
+    Listing lines{"With K from " + source};
     if (history.end == LifeEnd::arrest) {
-      add("life", "arrests at " + size_text(history.sizes.back()));
+      lines.add("life", "arrests at " + size_text(history.sizes.back()));
     } else {
-      add("life", duration(history.life()) +
-                      (has_error ? fmt::format(", numerical error {:.1f} %", 100 * result.error()) : ""));
-      add("ends", fmt::format("{}, with {}", words_of(history.end, study_, setup_, history.sizes.back()).phrase,
-                              size_text(history.sizes.back())));
+      lines.add("life", duration(history.life()) +
+                            (has_error ? fmt::format(", numerical error {:.1f} %", 100 * result.error()) : ""));
+      lines.add("ends", fmt::format("{}, with {}", words_of(history.end, study_, setup_, history.sizes.back()).phrase,
+                                    size_text(history.sizes.back())));
     }
     if (questions.asks_critical_size)
-      add("critical size",
-          result.critical_size ? size_text(*result.critical_size) : "none before the crack breaks out of the body");
+      lines.add("critical size", result.critical_size ? size_text(*result.critical_size)
+                                                      : "none before the crack breaks out of the body");
     if (questions.required_cycles) {
-      add("tolerable flaw",
-          fmt::format("{}, for {}",
-                      result.tolerable_flaw ? size_text(*result.tolerable_flaw)
-                                            : fmt::format("none of {:g} mm or more", questions.least_depth),
-                      duration(*questions.required_cycles)));
+      lines.add("tolerable flaw",
+                fmt::format("{}, for {}",
+                            result.tolerable_flaw ? size_text(*result.tolerable_flaw)
+                                                  : fmt::format("none of {:g} mm or more", questions.least_depth),
+                            duration(*questions.required_cycles)));
     }
     if (result.after_inspection) {
-      const double interval = result.after_inspection->life() / setup_.safety_factor;
-      add("inspection interval", interval == 0          ? "none is safe: the life ends before the crack can be found"
-                                 : std::isinf(interval) ? "any: a crack that can be missed arrests"
-                                                        : fmt::format("{}, with a safety factor of {:g}",
-                                                                      duration(interval), setup_.safety_factor));
+      lines.add("inspection interval", inspection_interval_text(result.after_inspection->life() / setup_.safety_factor,
+                                                                per_year_, setup_.safety_factor));
     }
     if (!result.distribution) return lines;
     for (const double percent : {2.3, 50.0}) {
       const double life = result.distribution->quantile(percent / 100);
-      add(fmt::format("{:g} % have failed", percent).c_str(),
-          std::isinf(life) ? "never: more of the cracks arrest" : "by " + duration(life));
+      lines.add(fmt::format("{:g} % have failed", percent),
+                std::isinf(life) ? "never: more of the cracks arrest" : "by " + duration(life));
     }
     if (questions.required_cycles) {
       const Probability failure = result.distribution->failure_by(*questions.required_cycles);
-      add("failure probability", fmt::format("{:.3g} in the required life; {:.3g} to {:.3g} at 95 % confidence",
-                                             failure.value, failure.low, failure.high));
+      lines.add("failure probability", fmt::format("{:.3g} in the required life; {:.3g} to {:.3g} at 95 % confidence",
+                                                   failure.value, failure.low, failure.high));
     }
     return lines;
   }
@@ -97,14 +91,13 @@ class Reporter {
 
   std::string size_text(const CrackSize& size) const {
     const auto [a, c] = depth_and_half_length(study_.cracks[setup_.crack], size);
-    if (std::isnan(a) || std::isnan(c)) return fmt::format("{} = {:.3g} mm", std::isnan(a) ? "c" : "a", size.depth);
-    return fmt::format("a = {:.3g}, c = {:.3g} mm", a, c);
+    return crack_size_text(a, c);
   }
 
  private:
   std::string duration(double cycles) const { return duration_text(cycles, per_year_); }
 
-  Json duration_json(double cycles) const { return {{"cycles", cycles}, {"years", cycles / per_year_}}; }
+  Json duration_json(double cycles) const { return crackfront::duration_json(cycles, per_year_); }
 
   Json size_json(const std::optional<CrackSize>& size) const {
     if (!size) return nullptr;
@@ -119,42 +112,18 @@ class Reporter {
 
 }  // namespace
 
-EndWords words_of(LifeEnd end) {
-  switch (end) {
-    case LifeEnd::final_size:
-      return {"final-size", "at the final size"};
-    case LifeEnd::penetration:
-      return {"penetration", "by penetration"};
-    case LifeEnd::edge:
-      return {"edge", "at the edge of the body"};
-    case LifeEnd::fracture:
-      return {"fracture", "by fracture"};
-    case LifeEnd::collapse:
-      return {"collapse", "by plastic collapse"};
-    case LifeEnd::instability:
-      return {"instability", "at the growth law's toughness"};
-    case LifeEnd::severed:
-      return {"severed", "by severing the member"};
-    case LifeEnd::failed:
-      return {"failed", "early, as a step failed"};
-    default:
-      return {"arrest", "in arrest"};
-  }
-}
-
-std::string duration_text(double cycles, double cycles_per_year) {
-  if (std::isinf(cycles)) return "ever";
-  return fmt::format("{:.3e} cycles{}", cycles,
-                     std::isnan(cycles_per_year) ? "" : fmt::format(" = {:.3g} years", cycles / cycles_per_year));
+std::vector<Listing> assessment_listings(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives) {
+  const Reporter reporter(study, setup);
+  std::vector<Listing> listings{{"Assessment of a flaw with " + reporter.size_text(setup.questions.initial)}};
+  if (lives.solved)
+    listings.push_back(reporter.listing(fmt::format("{} fronts in 3D", study.fronts.size()), *lives.solved, true));
+  if (lives.handbook)
+    listings.push_back(reporter.listing(fmt::format("the handbook ({})", lives.handbook_name), *lives.handbook, false));
+  return listings;
 }
 
 std::string assessment_text(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives) {
-  const Reporter reporter(study, setup);
-  return fmt::format("{}Assessment of a flaw with {}\n", study.fronts.empty() ? "" : "\n",
-                     reporter.size_text(setup.questions.initial)) +
-         (lives.solved ? reporter.text(fmt::format("{} fronts in 3D", study.fronts.size()), *lives.solved, true) : "") +
-         (lives.handbook ? reporter.text(fmt::format("the handbook ({})", lives.handbook_name), *lives.handbook, false)
-                         : "");
+  return (study.fronts.empty() ? "" : "\n") + as_text(assessment_listings(study, setup, lives));
 }
 
 nlohmann::ordered_json assessment_json(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives) {

@@ -8,18 +8,13 @@
 #include <string>
 #include <vector>
 
+#include "app/output/life_words.h"
+#include "app/output/listing.h"
 #include "app/study/assessing.h"
 
 namespace crackfront {
 
-struct EndWords {
-  const char* name;
-  const char* phrase;
-};
-EndWords words_of(LifeEnd end);
-
-std::string duration_text(double cycles, double cycles_per_year);  // in years too, unless that is NaN
-
+std::vector<Listing> assessment_listings(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives);
 std::string assessment_text(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives);
 nlohmann::ordered_json assessment_json(const Study& study, const AssessmentSetup& setup, const AssessedLives& lives);
 
@@ -37,6 +32,7 @@ struct HandbookTable {
   std::string text;
   std::string csv;
   std::vector<std::string> warnings;
+  Listing listing = {};  // the same as `text`
 };
 HandbookTable tabulate_handbook(const Study& study);
 

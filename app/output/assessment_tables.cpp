@@ -13,7 +13,6 @@
 
 #include "app/output/assessment_report.h"
 #include "app/output/csv_cells.h"
-#include "app/output/run_results.h"
 #include "app/study/handbook_input.h"
 
 namespace crackfront {
@@ -25,8 +24,7 @@ constexpr int probability_rows = 60;
 // For one unit of the first spectrum's load; for histories of several load cases, of the first of them.
 std::array<double, 2> driving_k(const GrowthProblem& problem, const CrackSize& size) {
   const Condition& first = problem.rate->conditions().front();
-  const FrontK k = problem.source.k({std::min(size.depth, 0.999 * problem.limit.depth),
-                                     std::min(size.half_length, 0.999 * problem.limit.half_length)});
+  const FrontK k = k_within_limit(problem, size);
   const auto of = [&](const LoadVector& point) {
     return std::holds_alternative<LoadHistories>(first.cycles) ? point[0] : dot(first.combination, point);
   };
@@ -139,26 +137,26 @@ HandbookTable tabulate_handbook(const Study& study) {
   std::vector<CrackSize> sizes;
   sizes.reserve(front_count(study.cracks));
   for (int front = 0; front < front_count(study.cracks); ++front) sizes.push_back(size_of_front(crack, front));
-  const char* const layout = "{:>5} {:>7} {:>7} {:>9} {:>9}  {}\n";
-  const auto digits = [](double value) { return std::isnan(value) ? "-" : fmt::format("{:.4g}", value); };
   for (int load = 0; load < count(study.load_names); ++load) {
     const std::optional<HandbookCase> joint = match_handbook(study, 0, {load}).joint;
     if (!joint) continue;
-    if (table.text.empty()) {
-      table.text = fmt::format("Handbook K ({}) in MPa*sqrt(mm), at the deepest point and at the side; sizes in mm\n",
-                               joint->name()) +
-                   fmt::format(layout, "front", "a", "c", "K", "K side", "load");
+    if (table.listing.rows.empty()) {
+      table.listing = {fmt::format("Handbook K ({}) in MPa*sqrt(mm), at the deepest point and at the side; sizes in mm",
+                                   joint->name()),
+                       "{:>5} {:>7} {:>7} {:>9} {:>9}  {}\n",
+                       {"front", "a", "c", "K", "K side", "load"}};
       table.warnings = describe_handbook_limits(*joint, sizes);
     }
     for (int front = 0; front < count(sizes); ++front) {
       const FrontK k = handbook_source(*joint).k(sizes[front]);
       const auto [a, c] = depth_and_half_length(crack, sizes[front]);
       const double side = crack.shape == "ellipse" ? k[1][0] : absent;
-      table.text +=
-          fmt::format(layout, front + 1, digits(a), digits(c), digits(k[0][0]), digits(side), study.load_names[load]);
+      table.listing.rows.push_back({std::to_string(front + 1), four_digits(a), four_digits(c), four_digits(k[0][0]),
+                                    four_digits(side), study.load_names[load]});
       table.csv += fmt::format("{},{},{}\n", front + 1, csv_text(study.load_names[load]), cells({a, c, k[0][0], side}));
     }
   }
+  if (!table.listing.rows.empty()) table.text = as_text(table.listing);
   return table;
 }
 

@@ -19,4 +19,7 @@ inline std::string cells(const std::vector<double>& values) {
   return fmt::format("{}", fmt::join(texts, ","));
 }
 
+// Quoted where needed, and after an apostrophe if a spreadsheet would take it for a formula.
+std::string csv_text(const std::string& text);
+
 }  // namespace crackfront

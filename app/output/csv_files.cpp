@@ -28,11 +28,11 @@ double entry(const std::vector<double>& values, std::size_t index) {
 }  // namespace
 
 std::string csv_text(const std::string& text) {
-  const std::size_t first = text.find_first_not_of(' ');
+  const std::size_t first = text.find_first_not_of(" \t\r\n");
   const bool looks_like_formula =
       first != std::string::npos && std::string("=+-@").find(text[first]) != std::string::npos;
   std::string safe = (looks_like_formula ? "'" : "") + text;
-  if (safe.find_first_of(",;\"") == std::string::npos) return safe;
+  if (safe.find_first_of(",;\"\t\r\n") == std::string::npos) return safe;
   return '"' + boost::replace_all_copy(safe, "\"", "\"\"") + '"';
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <utility>
 
 #include "meshing/parallel.h"
@@ -17,6 +18,7 @@ std::vector<std::string> array_suffixes(const std::vector<std::string>& load_nam
     std::replace_if(
         suffix.begin(), suffix.end(), [](unsigned char letter) { return letter < 0x80 && std::isalnum(letter) == 0; },
         '_');
+    for (const char* not_in_xml : {"\uFFFE", "\uFFFF"}) boost::replace_all(suffix, not_in_xml, "_");
     while (std::find(suffixes.begin(), suffixes.end(), suffix) != suffixes.end())
       suffix += fmt::format("_{}", suffixes.size() + 1);
     suffixes.push_back(suffix);

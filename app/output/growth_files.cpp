@@ -76,30 +76,6 @@ std::string life_csv(const Study& study, const AssessmentSetup& setup, const Gro
   return text;
 }
 
-Plot growth_plot(const Study& study, const GrownCrack& grown) {
-  Plot plot{"Crack size against cycles; the handbook is dashed", "cycles", "mm", false, {}};
-  const std::vector<HandbookPoint> handbook = handbook_points(study, grown);
-  int colour = 0;
-  for (const auto& [label, solved_size, handbook_size] :
-       {std::tuple{"depth", &FlawShape::depth, &HandbookPoint::depth},
-        {"half-length", &FlawShape::half_length, &HandbookPoint::half_length},
-        {"on the back face", &FlawShape::back_half_length, &HandbookPoint::back_half_length}}) {
-    Series solved{label, colour, Series::Style::line_and_markers, {}, {}};
-    Series by_formula{grown.states.empty() ? label : "", colour++, Series::Style::dashed, {}, {}};
-    const auto add = [](Series& series, double cycles, double size) {
-      if (!(size > 0)) return;
-      series.x.push_back(cycles);
-      series.y.push_back(size);
-    };
-    for (const FrontState& state : grown.states) add(solved, state.cycles, state.shape.*solved_size);
-    for (const HandbookPoint& point : handbook) add(by_formula, point.cycles, point.*handbook_size);
-    for (const Series& series : {solved, by_formula}) {
-      if (!series.x.empty()) plot.series.push_back(series);
-    }
-  }
-  return plot;
-}
-
 // One time a front, holding the marks so far.
 void write_beach_marks(const std::filesystem::path& folder, const Study& study, const GrownCrack& grown) {
   std::filesystem::create_directories(folder);
@@ -158,8 +134,9 @@ Plot beach_mark_plot(const Study& study, const GrownCrack& grown) {
 
 void write_growth_files(const std::filesystem::path& folder, const Study& study, const AssessmentSetup& setup,
                         const GrownCrack& grown) {
+  const double per_year = setup.cycles_per_year.value_or(absent);
   write_text_file(folder / "life.csv", life_csv(study, setup, grown));
-  write_text_file(folder / "growth.svg", svg(growth_plot(study, grown)));
+  write_text_file(folder / "growth.svg", svg(growth_plot(curves_of(study, grown), per_year)));
   if (grown.states.empty()) return;
   write_text_file(folder / "beach_marks.svg", svg(beach_mark_plot(study, grown)));
   write_beach_marks(folder / "beach_marks", study, grown);

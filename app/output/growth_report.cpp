@@ -1,6 +1,6 @@
 #include "app/output/growth_report.h"
 
-#include "app/output/assessment_report.h"
+#include "app/output/life_words.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -27,6 +27,24 @@ std::optional<double> cycles_at_size(const GrownCrack& grown, double FlawShape::
                              std::log(after->shape.*size / before.shape.*size);
 }
 
+// The first and last fronts, those at which the topology changes, and a few between.
+Listing list_fronts(const GrownCrack& grown) {
+  Listing table{"Natural growth; sizes in mm, K in MPa*sqrt(mm) for one unit of the load that cycles",
+                "{:>5} {:>10}  {:<8} {:>7} {:>7} {:>7} {:>9}  {}\n",
+                {"front", "cycles", "kind", "a", "c", "c back", "largest K", "event"}};
+  const int fronts = count(grown.states);
+  for (int front = 0; front < fronts; ++front) {
+    const FrontState& state = grown.states[front];
+    if (front % (fronts / screen_rows + 1) != 0 && front + 1 < fronts && state.changes.empty()) continue;
+    table.rows.push_back(
+        {std::to_string(front + 1), fmt::format("{:.3e}", state.cycles), state.shape.flaws.front().kind(),
+         four_digits(state.shape.depth), four_digits(state.shape.half_length),
+         state.shape.back_half_length > 0 ? four_digits(state.shape.back_half_length) : "-",
+         four_digits(std::max(state.largest_k, -state.least_k)), fmt::format("{}", fmt::join(state.changes, ", "))});
+  }
+  return table;
+}
+
 class GrowthReporter {
  public:
   GrowthReporter(const Study& study, const AssessmentSetup& setup, const GrownCrack& grown)
@@ -36,42 +54,42 @@ class GrowthReporter {
         per_year_(setup.cycles_per_year.value_or(std::nan(""))),
         starts_through_(study.input.one("crack").variant() == "through") {}
 
-  std::string solved_text() const {
+  Listing solved_listing() const {
     const FrontState& last = grown_.states.back();
-    std::string text = table() + fmt::format("\nWith K from {} fronts in 3D\n", grown_.states.size());
+    Listing lines{fmt::format("With K from {} fronts in 3D", grown_.states.size())};
     if (grown_.end == LifeEnd::arrest) {
-      text += line("life", "arrests at " + size_text(last.shape));
+      lines.add("life", "arrests at " + size_text(last.shape));
     } else {
-      text +=
-          line("life", fmt::format("{}{}, numerical error {:.1f} %", grown_.end == LifeEnd::failed ? "more than " : "",
-                                   duration(grown_.cycles), 100 * grown_.error()));
-      text += line("ends", fmt::format("{}, {} {}", words_of(grown_.end).phrase,
-                                       grown_.end == LifeEnd::severed ? "from" : "with", size_text(last.shape)));
+      lines.add("life", fmt::format("{}{}, numerical error {:.1f} %", grown_.end == LifeEnd::failed ? "more than " : "",
+                                    duration(grown_.cycles), 100 * grown_.error()));
+      lines.add("ends", fmt::format("{}, {} {}", words_of(grown_.end).phrase,
+                                    grown_.end == LifeEnd::severed ? "from" : "with", size_text(last.shape)));
     }
     if (const FrontState* const leak = grown_.at_penetration()) {
-      text += line("penetration", fmt::format("after {}, with c = {:.3g} mm{}", duration(leak->cycles),
-                                              leak->shape.half_length, reserve_text(*leak)));
-      text +=
-          line("leaking", fmt::format("for {}, through {:.3g} mm^2 at last{}", duration(grown_.life() - leak->cycles),
-                                      last.opening_area, reserve_text(last)));
+      lines.add("penetration", fmt::format("after {}, with c = {:.3g} mm{}", duration(leak->cycles),
+                                           leak->shape.half_length, reserve_text(*leak)));
+      lines.add("leaking", fmt::format("for {}, through {:.3g} mm^2 at last{}", duration(grown_.life() - leak->cycles),
+                                       last.opening_area, reserve_text(last)));
     }
-    if (const std::optional<bool> leaks = leaks_before_break())
-      text += line("leak before break", *leaks ? "yes" : "NO");
-    return text + interval_line();
+    if (const std::optional<bool> leaks = leaks_before_break()) lines.add("leak before break", *leaks ? "yes" : "NO");
+    add_interval(lines);
+    return lines;
   }
 
-  std::string handbook_text() const {
+  Listing handbook_listing() const {
     const HandbookPoint& last = handbook_.back();
-    const std::string size = size_text(last.depth, last.half_length, last.back_half_length);
-    std::string text = fmt::format("\nWith K from the handbook ({})\n", handbook_name());
-    text += handbook_end() == LifeEnd::arrest
-                ? line("life", "arrests at " + size)
-                : line("life", duration(last.cycles)) +
-                      line("ends", fmt::format("{}, with {}", words_of(handbook_end()).phrase, size));
+    const std::string size = crack_size_text(last.depth, last.half_length, last.back_half_length);
+    Listing lines{fmt::format("With K from the handbook ({})", handbook_name())};
+    if (handbook_end() == LifeEnd::arrest) {
+      lines.add("life", "arrests at " + size);
+    } else {
+      lines.add("life", duration(last.cycles));
+      lines.add("ends", fmt::format("{}, with {}", words_of(handbook_end()).phrase, size));
+    }
     if (const HandbookPoint* const leak = handbook_penetration())
-      text +=
-          line("penetration", fmt::format("after {}, with c = {:.3g} mm", duration(leak->cycles), leak->half_length));
-    return text + (grown_.states.empty() ? interval_line() : "");
+      lines.add("penetration", fmt::format("after {}, with c = {:.3g} mm", duration(leak->cycles), leak->half_length));
+    if (grown_.states.empty()) add_interval(lines);
+    return lines;
   }
 
   Json solved_json() const {
@@ -122,18 +140,8 @@ class GrowthReporter {
   }
 
  private:
-  static std::string line(const char* label, const std::string& value) {
-    return fmt::format("  {:<21} {}\n", label, value);
-  }
-
-  static std::string size_text(double depth, double half_length, double back) {
-    if (std::isnan(depth) || std::isnan(half_length))
-      return fmt::format("{} = {:.3g} mm", std::isnan(depth) ? "c" : "a", std::fmax(depth, half_length));
-    return fmt::format("a = {:.3g}, c = {:.3g} mm{}", depth, half_length,
-                       back > 0 ? fmt::format(" ({:.3g} mm on the back face)", back) : "");
-  }
   static std::string size_text(const FlawShape& shape) {
-    return size_text(shape.depth, shape.half_length, shape.is_through() ? shape.back_half_length : 0);
+    return crack_size_text(shape.depth, shape.half_length, shape.is_through() ? shape.back_half_length : 0);
   }
 
   static std::string reserve_text(const FrontState& state) {
@@ -152,33 +160,9 @@ class GrowthReporter {
             {"reserve_factor", state.margin.reserve}};
   }
 
-  std::string interval_line() const {
-    const std::optional<double> interval = inspection_interval();
-    if (!interval) return "";
-    std::string text = fmt::format("{}, with a safety factor of {:g}", duration(*interval), setup_.safety_factor);
-    if (*interval == 0) text = "none is safe: the life ends before the crack can be found";
-    if (std::isinf(*interval)) text = "any: a crack that can be missed arrests";
-    if (std::isnan(*interval))
-      text = "unknown: this crack arrests, but one of the size that can be missed may not; start from that size";
-    return line("inspection interval", text);
-  }
-
-  // The first and last fronts, those at which the topology changes, and a few between.
-  std::string table() const {
-    const char* const layout = "{:>5} {:>10}  {:<8} {:>7} {:>7} {:>7} {:>9}  {}\n";
-    std::string text = "Natural growth; sizes in mm, K in MPa*sqrt(mm) for one unit of the load that cycles\n" +
-                       fmt::format(layout, "front", "cycles", "kind", "a", "c", "c back", "largest K", "event");
-    const auto digits = [](double value) { return fmt::format("{:.4g}", value); };
-    const int fronts = count(grown_.states);
-    for (int front = 0; front < fronts; ++front) {
-      const FrontState& state = grown_.states[front];
-      if (front % (fronts / screen_rows + 1) != 0 && front + 1 < fronts && state.changes.empty()) continue;
-      text += fmt::format(layout, front + 1, fmt::format("{:.3e}", state.cycles), state.shape.flaws.front().kind(),
-                          digits(state.shape.depth), digits(state.shape.half_length),
-                          state.shape.back_half_length > 0 ? digits(state.shape.back_half_length) : "-",
-                          digits(std::max(state.largest_k, -state.least_k)), fmt::join(state.changes, ", "));
-    }
-    return text;
+  void add_interval(Listing& lines) const {
+    if (const std::optional<double> interval = inspection_interval())
+      lines.add("inspection interval", inspection_interval_text(*interval, per_year_, setup_.safety_factor));
   }
 
   // Unknown without a fracture check, or if the growth stops before either happens.
@@ -217,7 +201,7 @@ class GrowthReporter {
   }
 
   std::string duration(double cycles) const { return duration_text(cycles, per_year_); }
-  Json duration_json(double cycles) const { return {{"cycles", cycles}, {"years", cycles / per_year_}}; }
+  Json duration_json(double cycles) const { return crackfront::duration_json(cycles, per_year_); }
 
   const AssessmentSetup& setup_;
   const GrownCrack& grown_;
@@ -228,26 +212,16 @@ class GrowthReporter {
 
 }  // namespace
 
-std::vector<HandbookPoint> handbook_points(const Study& study, const GrownCrack& grown) {
-  std::vector<HandbookPoint> points;
-  if (!grown.lives.handbook) return points;
-  const GrowthHistory& before = grown.lives.handbook->history;
-  const bool is_through = study.input.all("crack").front().variant() == "through";
-  for (std::size_t i = 0; i < before.sizes.size(); ++i) {
-    const auto [depth, half_length] = before.sizes[i];
-    points.push_back({before.cycles[i], is_through ? half_length : depth, is_through ? depth : half_length, 0});
-  }
-  const GrowthHistory after = grown.handbook_leak.value_or(GrowthHistory{});
-  for (std::size_t i = 0; i < after.sizes.size(); ++i)
-    points.push_back({before.cycles.back() + after.cycles[i], before.sizes.back().depth, after.sizes[i].half_length,
-                      after.sizes[i].depth});
-  return points;
+std::vector<Listing> growth_listings(const Study& study, const AssessmentSetup& setup, const GrownCrack& grown) {
+  const GrowthReporter reporter(study, setup, grown);
+  std::vector<Listing> listings{grown.states.empty() ? Listing{"Growth of the flaw"} : list_fronts(grown)};
+  if (!grown.states.empty()) listings.push_back(reporter.solved_listing());
+  if (grown.lives.handbook) listings.push_back(reporter.handbook_listing());
+  return listings;
 }
 
 std::string growth_text(const Study& study, const AssessmentSetup& setup, const GrownCrack& grown) {
-  const GrowthReporter reporter(study, setup, grown);
-  return (grown.states.empty() ? "Growth of the flaw\n" : reporter.solved_text()) +
-         (grown.lives.handbook ? reporter.handbook_text() : "");
+  return as_text(growth_listings(study, setup, grown));
 }
 
 nlohmann::ordered_json growth_json(const Study& study, const AssessmentSetup& setup, const GrownCrack& grown) {

@@ -253,15 +253,23 @@ void RestartStore::link_fields(int front, const fs::path& target) const {
   }
 }
 
-void RestartStore::remove_other_fronts() const {
-  if (study_.fronts.empty()) return;  // a run that solves no front leaves them for the next that does
-  std::map<std::string, fs::path> entries;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
+std::vector<std::string> RestartStore::entries_in_use() const {
+  std::vector<std::string> names(study_.fronts.size());
+  for (int front = 0; front < count(names); ++front) names[front] = entry_name(front);
+  return names;
+}
+
+void RestartStore::remove_other_fronts() const { remove_fronts_but(folder_, entries_in_use()); }
+
+void remove_fronts_but(const fs::path& folder, const std::vector<std::string>& entries) {
+  if (entries.empty()) return;
+  std::map<std::string, fs::path> others;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     const std::string name = entry.path().filename().string();
-    if (name.size() == digest_length && fs::exists(entry.path() / "front.json")) entries[name] = entry.path();
+    if (name.size() == digest_length && fs::exists(entry.path() / "front.json")) others[name] = entry.path();
   }
-  for (int front = 0; front < count(study_.fronts); ++front) entries.erase(entry_name(front));
-  for (const auto& [name, path] : entries) fs::remove_all(path);
+  for (const std::string& name : entries) others.erase(name);
+  for (const auto& [name, path] : others) fs::remove_all(path);
 }
 
 }  // namespace crackfront

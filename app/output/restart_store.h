@@ -30,6 +30,7 @@ class RestartStore {
   // The sizes at which this model is stored with that crack, and with the others as in its first front.
   std::vector<CrackSize> stored_sizes(int crack) const;
 
+  std::vector<std::string> entries_in_use() const;
   void remove_other_fronts() const;
 
  private:
@@ -41,5 +42,8 @@ class RestartStore {
   std::filesystem::path staging_;
   std::string context_;  // the part of the description that all fronts share
 };
+
+// With no entries to keep it removes none: a run that solves no front leaves them for the next that does.
+void remove_fronts_but(const std::filesystem::path& folder, const std::vector<std::string>& entries);
 
 }  // namespace crackfront

@@ -4,6 +4,8 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <csignal>
+#include <map>
 #include <stdexcept>
 #include <utility>
 
@@ -12,6 +14,30 @@
 namespace crackfront {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+volatile std::sig_atomic_t deferred_signal = 0;
+
+// While this lives, a request to stop, as from the keyboard or a scheduler, waits.
+class DeferredSignals {
+ public:
+  DeferredSignals() {
+    for (auto& [number, handler] : handlers_)
+      handler = std::signal(number, [](int received) { deferred_signal = received; });
+  }
+  DeferredSignals(const DeferredSignals&) = delete;
+  DeferredSignals& operator=(const DeferredSignals&) = delete;
+  ~DeferredSignals() {
+    for (const auto& [number, handler] : handlers_) std::signal(number, handler);
+    if (const int received = std::exchange(deferred_signal, 0); received != 0) std::raise(received);
+  }
+
+ private:
+  std::map<int, void (*)(int)> handlers_{{SIGHUP, nullptr}, {SIGINT, nullptr}, {SIGTERM, nullptr}};
+};
+
+}  // namespace
 
 bool is_own_subfolder(const fs::path& folder) {
   std::error_code unreadable;
@@ -72,12 +98,21 @@ ResultFolder::~ResultFolder() {
 void ResultFolder::commit() {
   MPI_Barrier(communicator_);
   fail_together(communicator_, [&] {
-    for (std::size_t i = 0; i < names_.size() && is_writer_; ++i) {
-      const fs::path target = folder_ / names_[i];
-      const bool is_written = fs::exists(staging_ / names_[i]);
-      if (fs::is_directory(target) || (!is_written && fs::exists(target)))
-        fs::rename(target, staging_ / ("earlier-" + names_[i]));
-      if (is_written) fs::rename(staging_ / names_[i], target);
+    if (!is_writer_) return;
+    const DeferredSignals deferred;
+    std::vector<std::pair<fs::path, fs::path>> moves;
+    const auto move = [&](const fs::path& from, const fs::path& to) {
+      fs::rename(from, to);
+      moves.emplace_back(from, to);
+    };
+    try {
+      for (const std::string& name : names_) {
+        if (fs::exists(folder_ / name)) move(folder_ / name, staging_ / ("earlier-" + name));
+        if (fs::exists(staging_ / name)) move(staging_ / name, folder_ / name);
+      }
+    } catch (const fs::filesystem_error&) {  // even a rename can fail on a full disk
+      for (auto made = moves.rbegin(); made != moves.rend(); ++made) fs::rename(made->second, made->first);
+      throw;
     }
   });
 }

@@ -19,20 +19,21 @@ RunResults collect_results(const Study& study, std::vector<SolvedFront> fronts) 
 
 RunResults answer_study(MPI_Comm communicator, Study& study, const FrontObserver& observer,
                         const std::vector<CrackSize>& stored) {
-  // Natural growth replaces the cracks that the handbook is asked about.
-  const std::optional<HandbookTable> handbook =
-      study.input.has("handbook") ? std::optional(tabulate_handbook(study)) : std::nullopt;
+  const bool asks_handbook = study.input.has("handbook");
+  std::optional<HandbookTable> handbook;
   std::vector<SolvedFront> fronts;
   std::optional<AssessedLives> assessed;
   std::optional<GrownCrack> grown;
   if (study.assessment && study.assessment->natural) {
+    if (asks_handbook) handbook = tabulate_handbook(study);  // before the growth replaces its cracks
     grown = grow_naturally(communicator, study, *study.assessment, fronts, observer);
   } else {
     fronts = solve_fronts(communicator, study, observer);
     if (study.assessment) assessed = assess_study(communicator, study, *study.assessment, fronts, observer, stored);
+    if (asks_handbook) handbook = tabulate_handbook(study);
   }
   RunResults results = collect_results(study, std::move(fronts));
-  results.handbook = study.input.has("handbook") && !grown ? std::optional(tabulate_handbook(study)) : handbook;
+  results.handbook = std::move(handbook);
   const std::vector<std::string> more = grown      ? grown->warnings
                                         : assessed ? assessed->warnings
                                                    : results.handbook.value_or(HandbookTable{}).warnings;
@@ -40,6 +41,12 @@ RunResults answer_study(MPI_Comm communicator, Study& study, const FrontObserver
   results.grown = std::move(grown);
   results.assessed = std::move(assessed);
   return results;
+}
+
+std::vector<std::string> all_warnings(const Study& study, const RunResults& results) {
+  std::vector<std::string> warnings = study.warnings;
+  warnings.insert(warnings.end(), results.warnings.begin(), results.warnings.end());
+  return warnings;
 }
 
 }  // namespace crackfront

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "app/output/assessment_report.h"
+#include "app/output/csv_cells.h"
 #include "app/repair/side_study.h"
 #include "app/study/front_solving.h"
 #include "app/study/life_assessment.h"
@@ -43,7 +44,13 @@ std::string hot_spot_csv(const Study& study, const HotSpot& spot);
 std::string summary_json(const Study& study, const RunResults& results);
 std::string screen_report(const Study& study, const RunResults& results);
 
-// Quoted where needed, and after an apostrophe if a spreadsheet would take it for a formula.
-std::string csv_text(const std::string& text);
+// The entry "life" of the summary; null if the case asks for none.
+nlohmann::ordered_json life_json(const Study& study, const RunResults& results);
+std::vector<std::string> all_warnings(const Study& study, const RunResults& results);
+
+// The parts of the screen's report.
+Listing hot_spot_listing(const Study& study, const HotSpot& spot);
+Listing k_listing(const Study& study, const RunResults& results);  // by crack, then load case, then front
+std::vector<Listing> life_listings(const Study& study, const RunResults& results);
 
 }  // namespace crackfront

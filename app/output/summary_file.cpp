@@ -4,7 +4,7 @@
 
 #include "app/output/growth_report.h"
 #include "app/output/run_results.h"
-#include "solver/runtime.h"
+#include "app/versions.h"
 
 namespace crackfront {
 namespace {
@@ -59,15 +59,18 @@ Json describe_hot_spot(const Study& study, const HotSpot& spot) {
           {"error", spot.errors[study.hot_spot_load]}};
 }
 
-Json describe_life(const Study& study, const LifeAssessment& life) {
-  const LifeSetup& setup = *study.life;
+Json describe_life(const Study& study, const LifeSetup& setup, const LifeAssessment& life) {
+  const CrackFamily& crack = study.cracks[setup.crack];
+  const int last = life.arrest_before_front.value_or(count(crack.depths) - 1);
   const double per_year = setup.cycles_per_year.value_or(std::nan(""));
   Json json{{"cycles", life.solved.life()},
             {"years", life.solved.life() / per_year},
             {"error", life.error()},
             {"error_from_K", life.error_from_k},
             {"error_from_interpolation", life.error_from_interpolation},
-            {"end", life.arrest_before_front ? "arrest" : "last-front"},
+            {"end", life.arrest_before_front ? words_of(LifeEnd::arrest).name : last_front_words.name},
+            {"final_size", {{"a", crack.depths[last]}, {"c", crack.half_lengths[last]}}},
+            {"source", "3d"},
             {"crack", setup.crack + 1},
             {"load", study.load_names[setup.load]},
             {"equivalent_range", equivalent_range(setup.spectrum, setup.law.exponent)},
@@ -82,6 +85,12 @@ Json describe_life(const Study& study, const LifeAssessment& life) {
 
 }  // namespace
 
+Json life_json(const Study& study, const RunResults& results) {
+  if (study.assessment && results.grown) return growth_json(study, *study.assessment, *results.grown);
+  if (study.assessment && results.assessed) return assessment_json(study, *study.assessment, *results.assessed);
+  return study.life && results.life ? describe_life(study, *study.life, *results.life) : Json();
+}
+
 std::string summary_json(const Study& study, const RunResults& results) {
   const bool is_uncracked = study.hot_spot && study.fronts.empty();
   long unknowns = is_uncracked ? study.hot_spot->resolutions.back().unknowns : 0;
@@ -90,12 +99,12 @@ std::string summary_json(const Study& study, const RunResults& results) {
     fronts.push_back(describe_front(study, results, front));
     unknowns = std::max(unknowns, results.fronts[front].resolutions.back().unknowns);
   }
-  std::vector<std::string> warnings = study.warnings;
-  warnings.insert(warnings.end(), results.warnings.begin(), results.warnings.end());
   const double error = is_uncracked ? study.hot_spot->errors[study.hot_spot_load] : largest_error(results.table);
+  Json versions;
+  for (const auto& [name, version] : library_versions()) versions[name] = version;
   Json json{
       {"format", result_format},
-      {"versions", {{"crackfront", CRACKFRONT_VERSION}, {"deal.II", deal_ii_version()}, {"PETSc", petsc_version()}}},
+      {"versions", versions},
       {"case", study.input.file_name},
       {"ranks", results.ranks},
       {"unknowns", unknowns},
@@ -106,11 +115,9 @@ std::string summary_json(const Study& study, const RunResults& results) {
       {"accuracy", {{"target", study.accuracy.target}, {"error", error}, {"met", error <= study.accuracy.target}}}};
   if (study.hot_spot) json["hot_spot"] = describe_hot_spot(study, *study.hot_spot);
   if (results.submodel_restraint) json["submodel"] = {{"restraint", *results.submodel_restraint}};
-  if (results.life) json["life"] = describe_life(study, *results.life);
-  if (study.assessment && results.assessed) json["life"] = assessment_json(study, *study.assessment, *results.assessed);
-  if (study.assessment && results.grown) json["life"] = growth_json(study, *study.assessment, *results.grown);
+  if (const Json life = life_json(study, results); !life.is_null()) json["life"] = life;
   for (const auto& [name, findings] : results.findings) json[name] = Json::parse(findings.json);
-  json["warnings"] = warnings;
+  json["warnings"] = all_warnings(study, results);
   json["fronts"] = fronts;
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -27,12 +27,13 @@ class ArrestReporter {
 
   Findings findings() && {
     const SteppedPanel& panel = setup_.panel;
-    found_.text =
-        fmt::format("\nArrest at a/W1 = {:g} in the panel with t2/t1 = {:.3g} and W2/W1 = {:.3g}; loads in N\n",
-                    arrest_position, panel.thickness_ratio, panel.width_ratio);
-    found_.text += fmt::format(
-        "{:>6} {:>12} {:>12}{}\n", "R", "formula", "3D",
-        setup_.load_range ? fmt::format("   least t2/t1 for {:.4g} N: formula, 3D", *setup_.load_range) : "");
+    found_.listing = {
+        fmt::format("Arrest at a/W1 = {:g} in the panel with t2/t1 = {:.3g} and W2/W1 = {:.3g}; loads in N",
+                    arrest_position, panel.thickness_ratio, panel.width_ratio),
+        setup_.load_range ? "{:>6} {:>12} {:>12}   {}\n" : "{:>6} {:>12} {:>12}\n",
+        {"R", "formula", "3D"}};
+    if (setup_.load_range)
+      found_.listing.headings.push_back(fmt::format("least t2/t1 for {:.4g} N: formula, 3D", *setup_.load_range));
     found_.files["arrest/chart.csv"] = found_.files["arrest/lengths.csv"] = columns;
     for (int index = 0; index < count(setup_.ratios); ++index) {
       add_own_panel(index);
@@ -40,6 +41,7 @@ class ArrestReporter {
       add_lengths(index);
     }
     add_solved();
+    found_.text = "\n" + as_text(found_.listing);
     found_.json = json_.dump();
     return std::move(found_);
   }
@@ -90,8 +92,7 @@ class ArrestReporter {
                {"load_range", by_formula},
                {"relative_load", relative(by_formula)},
                {"load_range_3d", in_3d}};
-    found_.text += fmt::format("{:>6g} {:>12.4g} {:>12}", setup_.ratios[index], by_formula,
-                               solved_.empty() ? "-" : fmt::format("{:.4g}", in_3d));
+    Listing::Row row{fmt::format("{:g}", setup_.ratios[index]), four_digits(by_formula), four_digits(in_3d)};
     if (setup_.load_range) {
       const double ratio =
           least_thickness_ratio(setup_.panel, arrest_position, threshold / *setup_.load_range).value_or(unbounded);
@@ -100,12 +101,11 @@ class ArrestReporter {
         return value > limit ? fmt::format("none up to {:g}", limit)
                              : fmt::format("{:.2f}", std::ceil(100 * value - 1e-9) / 100);
       };
-      found_.text +=
-          fmt::format("   {}, {}", text(ratio, thickest), solved_.empty() ? "-" : text(solved, thickest_solved));
+      row.push_back(text(ratio, thickest) + ", " + (solved_.empty() ? "-" : text(solved, thickest_solved)));
       entry.update(
           {{"least_thickness_ratio", ratio > thickest ? absent : ratio}, {"least_thickness_ratio_3d", solved}});
     }
-    found_.text += "\n";
+    found_.listing.rows.push_back(row);
     json_["ratios"].push_back(entry);
   }
 

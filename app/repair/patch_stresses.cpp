@@ -78,8 +78,7 @@ class Gauges {
 PatchStresses solve_patch_stresses(MPI_Comm communicator, const Study& study, int front, int load) {
   const RepairedPlate body = read_repaired_plate(study.input);
   const Plate& plate = body.plate;
-  const Box sheet(Vector(-plate.width / 2, 0, -plate.length / 2),
-                  Vector(plate.width / 2, plate.thickness, plate.length / 2));
+  const Box sheet = plate.centered_box();
   double section = sheet.max().z();
   for (int index = 0; index < count(body.patches); ++index)
     section = std::min(section, body.free_span(index).max().z());

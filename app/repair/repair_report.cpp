@@ -38,7 +38,7 @@ class RepairReporter {
   }
 
   Findings findings() && {
-    found_.text = fmt::format("\nRepair, under the load case \"{}\"\n", study_.load_names[load_]);
+    found_.listing.title = fmt::format("Repair, under the load case \"{}\"", study_.load_names[load_]);
     found_.warnings = repair_.warnings;
     if (study_.patch_design) add_design(*study_.patch_design);
     if (joint_) add_spring_model(*joint_);
@@ -47,14 +47,13 @@ class RepairReporter {
     for (const auto& [front, stresses] : repair_.stresses) add_stresses(front, stresses);
     if (repair_.notch) add_notch(*repair_.notch);
     add_lives();
+    found_.text = "\n" + as_text(found_.listing);
     found_.json = json_.dump();
     return std::move(found_);
   }
 
  private:
-  void line(const std::string& label, const std::string& value) {
-    found_.text += fmt::format("  {:<21} {}\n", label, value);
-  }
+  void line(const std::string& label, const std::string& value) { found_.listing.add(label, value); }
   double size_at(int front) const {
     const CrackFamily& crack = study_.cracks[crack_];
     return (crack.shape == "spline" ? crack.half_lengths : crack.growing_sizes())[front];

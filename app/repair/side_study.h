@@ -1,6 +1,7 @@
 // What the studies of repairs and of arrest share.
 #pragma once
 
+#include "app/output/listing.h"
 #include "app/study/front_solving.h"
 
 namespace crackfront {
@@ -24,6 +25,7 @@ struct Findings {
   std::string json;  // an object
   std::map<std::string, std::string> files;
   std::vector<std::string> warnings;
+  Listing listing = {};  // the same as `text`
 };
 
 }  // namespace crackfront

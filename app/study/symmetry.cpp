@@ -8,8 +8,6 @@
 namespace crackfront {
 namespace {
 
-Vector mirrored(const Vector& vector) { return {-vector.x(), vector.y(), vector.z()}; }
-
 bool is_symmetric(const Traction& field, const Vector& position, const Vector& normal) {
   const Vector value = field(position, normal);
   return (field(mirrored(position), mirrored(normal)) - mirrored(value)).norm() <= 1e-9 * value.norm();

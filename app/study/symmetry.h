@@ -5,6 +5,8 @@
 
 namespace crackfront {
 
+inline Vector mirrored(const Vector& vector) { return {-vector.x(), vector.y(), vector.z()}; }
+
 // Throws unless every crack and load is its own mirror image.
 void require_symmetry(const Study& study);
 

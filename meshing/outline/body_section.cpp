@@ -1,7 +1,7 @@
 #include "meshing/outline/body_section.h"
 
-#include "meshing/cell_geometry.h"
 #include "meshing/line_segment.h"
+#include "meshing/surface_features.h"
 
 #include <algorithm>
 #include <cmath>
@@ -11,32 +11,11 @@ namespace crackfront {
 
 namespace {
 
-constexpr int curved_face_steps = 8;
-
 struct SectionEdge {
   PlanePoint from;
   PlanePoint to;
   bool is_mirror = false;
 };
-
-// The flat triangles that stand for a face, each with the face's own sense of rotation.
-std::vector<std::array<Vector, 3>> facets(const Mesh& mesh, CellFace face) {
-  const CellGeometry geometry(mesh, mesh.cells[face.cell]);
-  if (!geometry.curved()) return {face_corners(mesh, face)};
-  const auto at = [&](int i, int j) {
-    Barycentric point = Barycentric::Zero();
-    point(face_vertices[face.face]) = Vector(curved_face_steps - i - j, i, j) / curved_face_steps;
-    return geometry.position(point);
-  };
-  std::vector<std::array<Vector, 3>> triangles;
-  for (int i = 0; i < curved_face_steps; ++i) {
-    for (int j = 0; i + j < curved_face_steps; ++j) {
-      triangles.push_back({at(i, j), at(i + 1, j), at(i, j + 1)});
-      if (i + j + 1 < curved_face_steps) triangles.push_back({at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)});
-    }
-  }
-  return triangles;
-}
 
 std::vector<SectionEdge> slice(const Mesh& base, const CrackPlane& plane, const std::vector<bool>& mirror_faces,
                                double level) {

@@ -140,6 +140,7 @@ PlaneCurve curve_through(const Polyline& points, double tolerance) {
 }
 
 PlaneCurve curve_along(const Polyline& line, const FittingRule& rule) {
+  if (line.size() < 3) throw std::runtime_error("a curve needs three points or more");
   const std::vector<double> lengths = arc_lengths(line);
   const std::vector<double> spans = wanted_spans(line, lengths, rule);
   const std::vector<double> measure = graded_measure(lengths, spans);

@@ -1,0 +1,84 @@
+// `crackfront run --sweep`: a case run for each value of one key.
+
+#include <fmt/format.h>
+
+#include "app/case_loading.h"
+#include "app/case_run.h"
+#include "app/output/result_folder.h"
+#include "app/sweep/sweep_table.h"
+#include "app/sweep/sweep_values.h"
+#include "meshing/parallel.h"
+#include "postproc/vtk_grid.h"
+
+namespace crackfront {
+namespace {
+
+// All are read before any is solved, so that a slip in the last value does not wait for the others.
+std::vector<Case> read_cases(const CaseArguments& arguments, const Sweep& sweep) {
+  const std::string text = load_case_text(arguments);
+  std::vector<Case> cases;
+  cases.reserve(sweep.values.size());
+  for (int index = 0; index < count(sweep.values); ++index)
+    cases.push_back(parse_swept_case(text, arguments.case_file.string(), arguments.overrides, sweep.assignment(index)));
+  return cases;
+}
+
+SweepRun run_of(const Value& value) {
+  const std::string text = shown_value(value);
+  if (value.key->kind == Kind::flag) return {text};
+  if (value.numbers.size() == 1 && value.texts.empty())
+    return {fmt::format("{:.10g}", value.numbers.front()), value.numbers.front()};
+  char* end = nullptr;  // a formula or a K is kept as text, though it may be a bare number
+  const double number = std::strtod(text.c_str(), &end);
+  return {text, *end == '\0' && (value.key->kind == Kind::formulas || value.key->kind == Kind::intensities) ? number
+                                                                                                            : absent};
+}
+
+}  // namespace
+
+int sweep_command(const CaseArguments& arguments) {
+  const Sweep sweep = parse_sweep(arguments.sweep);
+  const std::vector<Case> cases = read_cases(arguments, sweep);
+  const Dimension dimension = swept_value(sweep, 0, cases.front()).key->dimension;
+  SweepResults results{sweep.key, dimension == Dimension::none ? "" : base_unit(dimension), {}};
+  const std::filesystem::path output = output_folder(arguments);
+  ResultFolder folder(MPI_COMM_WORLD, output, result_names(nullptr, output));
+
+  // The runs share one store of fronts, so a key that K does not depend on costs one set of solves.
+  std::vector<std::string> restart_entries;
+  int refused = 0;
+  bool has_stopped_early = false;
+  for (int index = 0; index < count(cases); ++index) {
+    if (is_root()) fmt::print(stderr, "run {} of {}: {}\n", index + 1, cases.size(), sweep.assignment(index));
+    SweepRun& record = results.runs.emplace_back(run_of(swept_value(sweep, index, cases[index])));
+    try {
+      CaseRun run(cases[index]);
+      run.solve(folder.staging() / sweep_subfolder(index), output / "restart", arguments.fresh);
+      run.write_files();
+      record_run(run.study(), run.results(), record);
+      for (const std::string& entry : run.restart_entries()) restart_entries.push_back(entry);
+      if (run.has_stopped_early()) record.failure = run.stop_message();
+      has_stopped_early = has_stopped_early || run.has_stopped_early();
+    } catch (const ModelError& error) {
+      if (++refused == count(cases)) throw;
+      record.failure = error.what();
+    }
+    if (is_root() && !record.failure.empty()) fmt::print(stderr, "error: {}\n", record.failure);
+  }
+
+  fail_together(MPI_COMM_WORLD, [&] {
+    if (!is_root()) return;
+    print_results(as_text(sweep_listing(results)));
+    write_text_file(folder.staging() / "sweep" / subfolder_mark, "");
+    write_text_file(folder.staging() / "sweep.csv", sweep_csv(results));
+    write_text_file(folder.staging() / "report.html", sweep_html(results, cases.front()));
+  });
+  folder.commit();
+  if (is_root()) {
+    remove_fronts_but(output / "restart", restart_entries);
+    fmt::print(stderr, "the table is {}; open report.html beside it in a browser\n", (output / "sweep.csv").string());
+  }
+  return refused > 0 ? 2 : has_stopped_early ? 1 : 0;
+}
+
+}  // namespace crackfront
