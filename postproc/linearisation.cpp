@@ -24,18 +24,31 @@ struct Chord {
   Vector exit_normal;
 };
 
+Vector largest_principal_direction(const Tensor& stress) {
+  return Eigen::SelfAdjointEigenSolver<Tensor>(stress).eigenvectors().col(2);
+}
+
+// The wall ends where the material does on either side of the line. Past the foot of a rib, the line itself would run
+// on along the surface of the plate beneath.
+RayExit leave_wall(const Mesh& mesh, const CellLocator& locator, const SurfaceSpot& spot, const Vector& direction) {
+  RayExit exit = follow_ray(mesh, locator, spot.position, direction, spot.cell_size);
+  const Vector principal = largest_principal_direction(spot.stress);
+  const Vector aside = 3e-4 * spot.cell_size * (principal - principal.dot(direction) * direction);
+  for (const Vector& start : {Vector(spot.position + aside), Vector(spot.position - aside)}) {
+    const RayExit beside = follow_ray(mesh, locator, start, direction, spot.cell_size);
+    if (beside.distance > 0.1 * spot.cell_size && beside.distance < 0.99 * exit.distance) exit = beside;
+  }
+  return exit;
+}
+
 Chord chord_from(const Mesh& mesh, const CellLocator& locator, const SurfaceSpot& spot, const Vector& direction) {
-  const auto [length, last] = follow_ray(mesh, locator, spot.position, direction, spot.cell_size);
+  const auto [length, last] = leave_wall(mesh, locator, spot, direction);
   Chord chord{direction, length, direction};
   for (int face = 0; last && face < 4; ++face) {
     if (mesh.cells[last->cell].boundary[face] != interior_face && last->point[face] < 1e-5)
       chord.exit_normal = surface_normal(mesh, {last->cell, face}, last->point);
   }
   return chord;
-}
-
-Vector largest_principal_direction(const Tensor& stress) {
-  return Eigen::SelfAdjointEigenSolver<Tensor>(stress).eigenvectors().col(2);
 }
 
 }  // namespace

@@ -22,13 +22,15 @@ Table growth_table() {
       Table::Presence::optional,
       "With `[spectrum]`, asks for the life: from one initial flaw, or through a list of fronts.",
       {choice("law", {"paris", "multi-stage", "walker", "forman", "nasgro", "table", "bs7910"},
-              "see [Fatigue life](life.md#growth-laws)"),
+              "the form of [the growth law](life.md#growth-laws)"),
        number("C", "the coefficient").within(1e-60, 1).of(one_power),
        number("m", "the exponent").within(0.5, 20).of(one_power),
        number("C", "one a stage, from the slowest").list_of(0).within(1e-60, 1).of({"multi-stage"}),
        number("m", "one a stage").list_of(0).within(0.5, 20).of({"multi-stage"}),
        key("units", Kind::text, units).of({"paris", "multi-stage", "walker", "forman", "nasgro"}),
-       key("units", Kind::text, "likewise; needed unless the file's headings name them").of(table).optional(),
+       key("units", Kind::text, "of the rate and of K; needed unless the file's headings name them")
+           .of(table)
+           .optional(),
        number("gamma", "1 for no effect of R").within(0, 1).of({"walker"}),
        key("toughness", Kind::intensities, "at which the rate runs away; a bare number is in `units`")
            .of({"forman", "nasgro"}),
@@ -40,7 +42,7 @@ Table growth_table() {
            .of(table)
            .optional(),
        number("delta_K", "with `rates`, in place of `path`").list_of(0).positive().of(table).optional(),
-       number("rates", "see `delta_K`").list_of(0).within(1e-30, 1e3).of(table).optional(),
+       number("rates", "one for each of `delta_K`").list_of(0).within(1e-30, 1e3).of(table).optional(),
        choice("environment", {"air", "free-corrosion", "protected-850", "protected-1100"},
               "the last two are cathodic protection in sea water, in mV")
            .of(standard)
@@ -107,7 +109,7 @@ Table spectrum_table() {
        number("shape", "give this, or `ship_length` and `location`").within(0.2, 20).of(weibull).optional(),
        number("scale", "give this, or `max_range` and `max_range_cycles`").positive().of(weibull).optional(),
        number("max_range", "the range exceeded once in `max_range_cycles`").positive().of(weibull).optional(),
-       number("max_range_cycles", "see `max_range`").within(2, 1e15).of(weibull).optional(),
+       number("max_range_cycles", "in which `max_range` is exceeded once").within(2, 1e15).of(weibull).optional(),
        position("ship_length", R"(such as "53.7 m")").within(1e4, 1e6).of(weibull).optional(),
        choice("location", {"deck", "bottom", "side"}, "of the detail in the hull").of(weibull).optional(),
        position("draught", "for the bottom and the side").within(100, 1e5).of(weibull).optional(),
@@ -133,7 +135,7 @@ Table assessment_table() {
       "How the crack grows, where its life ends, and what else is asked. A through crack's depth here is its "
       "half-length.",
       {key("static_loads", Kind::names, "load cases that act steadily beside the spectrum").optional(),
-       key("residual_loads", Kind::names, "the same for residual stress, which does not count toward collapse")
+       key("residual_loads", Kind::names, "steady load cases of residual stress, which does not count toward collapse")
            .optional(),
        stress("residual_stress", "uniform over the crack").optional(),
        choice(
@@ -148,7 +150,7 @@ Table assessment_table() {
        size("final_depth", "ends the life").optional(), size("final_half_length", "ends the life").optional(),
        size("final_back_half_length", "on the back face after penetration; ends natural growth").optional(),
        number("required_cycles", "asks for the largest flaw that lasts so long").positive().optional(),
-       number("required_years", "likewise").positive().optional(),
+       number("required_years", "in place of `required_cycles`: the life that is required").positive().optional(),
        size("detectable_depth", "the deepest crack that an inspection can miss; asks for the interval").optional(),
        number("safety_factor", "divides the life from that depth").within(1, 100).or_else("2")}};
 }

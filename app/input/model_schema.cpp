@@ -30,72 +30,76 @@ Table model_table() {
   const auto flank_angle = [](const char* help) {
     return key("flank_angle", Kind::number, Dimension::angle, help).within(10, 80).added();
   };
-  return {"model",
-          false,
-          Table::Presence::required,
-          "The body. [Models and loads](models.md) gives the axes of each type.",
-          {choice("type", types, "a built-in body, or your own"),
-           size("thickness", "along y, from the cracked face").of(plates),
-           size("width", "full width, along x").of(plates),
-           size("length", "full length, along z").of(plates),
-           size("size", "the cube's edge").of({"block"}),
-           key("symmetry", Kind::flag, "solve the half x >= 0 and report the whole front")
-               .of({"plate", "block"})
-               .or_else("false"),
-           key("symmetry", Kind::flag, "likewise").of({built_in.begin() + 2, built_in.end()}).or_else("false").added(),
-           optional_size("hole_diameter", "of a hole through the middle").of({"center-cracked"}),
-           key("grips", Kind::flag, "rigid grips keep both ends plane; full-length patches imply them")
-               .of({"plate", "center-cracked"})
-               .or_else("false")
-               .added(),
-           size("attachment_thickness", "of the member welded on").of(attached),
-           size("attachment_height", "from the plate's face").of(attached),
-           size("attachment_length", "along the load, without the weld").of({"gusset"}),
-           key("both_faces", Kind::flag, "a second gusset stands opposite").of({"gusset"}).or_else("false"),
-           size("weld_leg", "of the fillet, along the plate").of(attached),
-           size("cap_width", "on the cracked face, from toe to toe").of(butt),
-           optional_size("root_width", "on the other face; 0 for a flush root").of(butt),
-           choice("stiffener", {"angle", "tee", "flat-bar"}, "a flat bar is the web alone")
-               .of(toe)
-               .or_else(R"("angle")")
-               .added(),
-           size("flange_width", "of the stiffener's flange").of(toe).or_else("75"),
-           size("flange_thickness", "the wall that the crack grows through").of(toe).or_else("6"),
-           size("web_height", "from the flange's top face to the plating").of(toe).or_else("100"),
-           size("web_thickness", "of the web, which an angle has at the flange's -x edge").of(toe).or_else("6"),
-           size("length", "of the stiffener, from the frame to the loaded end").of(toe).or_else("200"),
-           size("bracket_length", "from the frame to the nose").of(toe).or_else("100"),
-           size("bracket_height", "at the frame").of(toe).or_else("175"),
-           size("bracket_thickness", "of the bracket").of(toe).or_else("6"),
-           size("nose_height", "of the bracket at its toe").of(toe).or_else("10"),
-           size("weld_leg", "of the fillet, along the flange").of(toe).or_else("3"),
-           position("bracket_offset", "along x, from the middle of the flange").of(toe).or_else("0").added(),
-           optional_size("soft_toe_radius", "of the bracket's free edge; 0 for a straight one").of(toe),
-           flank_angle("between the fillet and the cracked face").of(filleted).or_else("45"),
-           flank_angle("at the toes of cap and root").of(butt).or_else("30"),
-           optional_size("toe_radius", "0 for a sharp toe")
-               .of({"bracket-toe", "t-butt", "cruciform", "gusset", "butt-weld"}),
-           size("width", "W, from the load line to the back face").of(specimen),
-           size("thickness", "B, along x").of(specimen),
-           size("height", "1.2 W if left out").of(specimen).optional(),
-           size("overhang", "from the front face to the load line; 0.25 W if left out").of(specimen).optional(),
-           size("hole_diameter", "0.25 W if left out").of(specimen).optional(),
-           size("hole_spacing", "0.55 W if left out").of(specimen).optional(),
-           size("step_width", "W1, from the load line to a step in thickness").of(specimen).optional(),
-           size("step_thickness", "t2, beyond that step").of(specimen).optional(),
-           position("clip_min", "with `clip_max`, the box that is kept for a submodel; the new faces are named `cut`")
-               .list_of(3)
-               .of(built_in)
-               .optional(),
-           position("clip_max", "see `clip_min`").list_of(3).of(built_in).optional(),
-           key("path", Kind::path, "a .step, .stp, .brep, .geo, .msh or .inp file").of(file),
-           length_unit("length_unit", "of the file's numbers; mm if left out. A STEP file states its own")
-               .of(file)
-               .optional(),
-           size("cell_size", "the largest cell of a geometry file's base mesh; four wall thicknesses if left out")
-               .of(file)
-               .optional(),
-           size("merge_distance", "nodes of a mesh file that lie this close become one").of(file).optional()}};
+  return {
+      "model",
+      false,
+      Table::Presence::required,
+      "The body. [Models and loads](models.md) gives the axes of each type.",
+      {choice("type", types, "a built-in body, or your own"),
+       size("thickness", "along y, from the cracked face").of(plates),
+       size("width", "full width, along x").of(plates),
+       size("length", "full length, along z").of(plates),
+       size("size", "the cube's edge").of({"block"}),
+       key("symmetry", Kind::flag, "solve the half x >= 0 and report the whole front")
+           .of({"plate", "block"})
+           .or_else("false"),
+       key("symmetry", Kind::flag, "solve the half x >= 0 and report the whole front")
+           .of({built_in.begin() + 2, built_in.end()})
+           .or_else("false")
+           .added(),
+       optional_size("hole_diameter", "of a hole through the middle").of({"center-cracked"}),
+       key("grips", Kind::flag, "rigid grips keep both ends plane; full-length patches imply them")
+           .of({"plate", "center-cracked"})
+           .or_else("false")
+           .added(),
+       size("attachment_thickness", "of the member welded on").of(attached),
+       size("attachment_height", "from the plate's face").of(attached),
+       size("attachment_length", "along the load, without the weld").of({"gusset"}),
+       key("both_faces", Kind::flag, "a second gusset stands opposite").of({"gusset"}).or_else("false"),
+       size("weld_leg", "of the fillet, along the plate").of(attached),
+       size("cap_width", "on the cracked face, from toe to toe").of(butt),
+       optional_size("root_width", "on the other face; 0 for a flush root").of(butt),
+       choice("stiffener", {"angle", "tee", "flat-bar"}, "a flat bar is the web alone")
+           .of(toe)
+           .or_else(R"("angle")")
+           .added(),
+       size("flange_width", "of the stiffener's flange").of(toe).or_else("75"),
+       size("flange_thickness", "the wall that the crack grows through").of(toe).or_else("6"),
+       size("web_height", "from the flange's top face to the plating").of(toe).or_else("100"),
+       size("web_thickness", "of the web, which an angle has at the flange's -x edge").of(toe).or_else("6"),
+       size("length", "of the stiffener, from the frame to the loaded end").of(toe).or_else("200"),
+       size("bracket_length", "from the frame to the nose").of(toe).or_else("100"),
+       size("bracket_height", "at the frame").of(toe).or_else("175"),
+       size("bracket_thickness", "of the bracket").of(toe).or_else("6"),
+       size("nose_height", "of the bracket at its toe").of(toe).or_else("10"),
+       size("weld_leg", "of the fillet, along the flange").of(toe).or_else("3"),
+       position("bracket_offset", "along x, from the middle of the flange").of(toe).or_else("0").added(),
+       optional_size("soft_toe_radius", "of the bracket's free edge; 0 for a straight one").of(toe),
+       flank_angle("between the fillet and the cracked face").of(filleted).or_else("45"),
+       flank_angle("at the toes of cap and root").of(butt).or_else("30"),
+       optional_size("toe_radius", "0 for a sharp toe")
+           .of({"bracket-toe", "t-butt", "cruciform", "gusset", "butt-weld"}),
+       size("width", "W, from the load line to the back face").of(specimen),
+       size("thickness", "B, along x").of(specimen),
+       size("height", "1.2 W if left out").of(specimen).optional(),
+       size("overhang", "from the front face to the load line; 0.25 W if left out").of(specimen).optional(),
+       size("hole_diameter", "0.25 W if left out").of(specimen).optional(),
+       size("hole_spacing", "0.55 W if left out").of(specimen).optional(),
+       size("step_width", "W1, from the load line to a step in thickness").of(specimen).optional(),
+       size("step_thickness", "t2, beyond that step").of(specimen).optional(),
+       position("clip_min", "with `clip_max`, the box that is kept for a submodel; the new faces are named `cut`")
+           .list_of(3)
+           .of(built_in)
+           .optional(),
+       position("clip_max", "the far corner of the box that starts at `clip_min`").list_of(3).of(built_in).optional(),
+       key("path", Kind::path, "a .step, .stp, .brep, .geo, .msh or .inp file").of(file),
+       length_unit("length_unit", "of the file's numbers; mm if left out. A STEP file states its own")
+           .of(file)
+           .optional(),
+       size("cell_size", "the largest cell of a geometry file's base mesh; four wall thicknesses if left out")
+           .of(file)
+           .optional(),
+       size("merge_distance", "nodes of a mesh file that lie this close become one").of(file).optional()}};
 }
 
 Table material_table() {
@@ -162,7 +166,7 @@ Table load_table() {
       {choice("type",
               {"membrane", "bending", "stress", "traction", "pressure", "body-force", "displacement", "crack-pressure",
                "crack-traction", "resultant", "pin", "submodel"},
-              "see [Models and loads](models.md#loads)"),
+              "[the kind of load](models.md#loads)"),
        key("name", Kind::text, "of the load case").or_else(R"("load")"),
        stress("stress", "on the ends; for bending, its value on the cracked face").of({"membrane", "bending"}),
        stress("tensor", "xx, yy, zz, xy, yz, xz, applied to the whole outer boundary").list_of(6).of({"stress"}),
@@ -245,7 +249,7 @@ Table hot_spot_table() {
           "Narrows the search for the hot spot, in a case with no crack or with `at = \"hot-spot\"`.",
           {key("load", Kind::text, "the load case searched; the one that cycles, or the first, if left out").optional(),
            position("near", "with `radius`, the ball that is searched").list_of(3).optional(),
-           size("radius", "see `near`").optional()}};
+           size("radius", "of the ball about `near`").optional()}};
 }
 
 }  // namespace

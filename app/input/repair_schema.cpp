@@ -19,7 +19,7 @@ Table patch_table() {
        choice("faces", {"front", "back", "both"}, "y = 0, the other face, or one patch on each").or_else(R"("front")"),
        position("hole_diameter", "of a hole through its middle").within(0, 1e9).or_else("0"),
        stress("youngs_modulus", "the plate's if left out").positive().optional(),
-       number("poissons_ratio", "likewise").within(-0.5, 0.49).optional()}};
+       number("poissons_ratio", "the plate's if left out").within(-0.5, 0.49).optional()}};
 }
 
 Table patch_design_table() {
@@ -33,7 +33,7 @@ Table patch_design_table() {
                .optional(),
            key("limit", Kind::integer, "the most allowed").within(1, 20).of({"count"}).or_else("5"),
            number("required_cycles", "the least life").positive().optional(),
-           number("required_years", "likewise").positive().optional(),
+           number("required_years", "the least life, in place of `required_cycles`").positive().optional(),
            key("largest_delta_K", Kind::intensities,
                "at the crack's given sizes, under the spectrum's largest range or else the first load case")
                .optional()}};
@@ -49,7 +49,7 @@ Table stop_hole_table() {
            number("expansion", "cold expansion of the diameter, such as 0.05; needs `yield_strength`")
                .within(1e-5, 0.2)
                .optional(),
-           stress("yield_strength", "see `expansion`").positive().optional(),
+           stress("yield_strength", "sets the residual stress of `expansion`").positive().optional(),
            key("residual_stress", Kind::pairs, Dimension::stress,
                "in place of `expansion`: rows of [distance from the hole's edge, hoop stress]")
                .optional()}};

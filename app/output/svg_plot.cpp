@@ -40,9 +40,12 @@ class Axis {
     step_ = logarithmic_ ? std::ceil((high_ - low_) / 10) : round_step(high_ - low_);
   }
 
+  void set_step(double step) { step_ = step; }
+
   void end_on_ticks() {
-    low_ = step_ * std::floor(low_ / step_ + 1e-9);
-    high_ = step_ * std::ceil(high_ / step_ - 1e-9);
+    low_ = step_ * std::floor(low_ / step_ + 1e-4);
+    high_ = step_ * std::ceil(high_ / step_ - 1e-4);
+    high_ = std::max(high_, low_ + step_);
   }
 
   double place(double value) const { return from_ + (to_ - from_) * (scaled(value) - low_) / (high_ - low_); }
@@ -205,6 +208,7 @@ std::string svg(const Plot& plot) {
   Axis x(values_on_axis(plot, true), plot.logarithmic || plot.logarithmic_x, left, right);
   Axis y(values_on_axis(plot, false), plot.logarithmic, plot.y_runs_down ? top : bottom,
          plot.y_runs_down ? bottom : top);
+  if (plot.x_step > 0) x.set_step(plot.x_step);
   const double units_per_pixel = 1.08 * std::max(x.units_per_pixel(), y.units_per_pixel());
   for (Axis* axis : {&x, &y}) plot.equal_scales ? axis->rescale(units_per_pixel) : axis->end_on_ticks();
   std::string traces;

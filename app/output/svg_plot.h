@@ -34,6 +34,7 @@ struct Plot {
   double top_factor = 1;
   std::vector<double> y_includes = {};  // values that the axis reaches, whatever the series do
   bool y_runs_down = false;
+  double x_step = 0;  // between ticks; zero to choose one
 };
 
 constexpr int plot_colours = 6;  // that can be told apart, also by the colour-blind

@@ -99,9 +99,17 @@ std::vector<Card> hot_spot_cards(const Study& study, const HotSpot& spot) {
 std::vector<Card> headline_cards(const Study& study, const RunResults& results) {
   if (study.cracks.empty()) return study.hot_spot ? hot_spot_cards(study, *study.hot_spot) : std::vector<Card>();
   const std::optional<LifeHeadline> life = life_headline(study, results);
-  std::vector<Card> cards = life ? life_cards(*life) : k_cards(study, front_headlines(study, results));
-  const Card accuracy = accuracy_card("Error in K", largest_error(results.table), study.accuracy.target);
-  if (!study.fronts.empty() && (!life || std::isinf(life->cycles) || accuracy.is_alarming)) cards.push_back(accuracy);
+  const std::vector<FrontHeadline> fronts = front_headlines(study, results);
+  std::vector<Card> cards = life ? life_cards(*life) : k_cards(study, fronts);
+  if (study.fronts.empty()) return cards;
+  const FrontHeadline& worst = *std::max_element(
+      fronts.begin(), fronts.end(), [](const auto& left, const auto& right) { return left.error < right.error; });
+  Card accuracy = accuracy_card("Error in K", worst.error, study.accuracy.target);
+  if (accuracy.is_alarming) {
+    accuracy.note += fmt::format(" on front {} under {}, where K is {} MPa√mm", worst.front + 1,
+                                 study.load_names[worst.load], four_digits(worst.largest_k));
+  }
+  if (!life || std::isinf(life->cycles) || accuracy.is_alarming) cards.push_back(accuracy);
   return cards;
 }
 

@@ -15,7 +15,9 @@ namespace crackfront {
 namespace {
 
 constexpr int width = 720;
-constexpr int height = 400;
+constexpr int close_up_width = 290;
+constexpr int height = 360;
+constexpr const char* crack_colour = "#d55e00";
 constexpr int shades = 24;
 constexpr double sharp_edge = 0.94;  // the cosine of the least turn that is drawn as an edge, 20 degrees
 
@@ -85,32 +87,39 @@ Surface surface_of(const Study& study) {
   return surface;
 }
 
-// A parallel projection that fits the surface into the picture.
+// A parallel projection onto a view of some width.
 class Camera {
  public:
-  Camera(const Surface& surface, const Vector& toward_eye, const Vector& up) {
+  Camera(const Vector& toward_eye, const Vector& up) {
     const Vector right = up.cross(toward_eye).normalized();
     axes_ << right.transpose(), right.cross(toward_eye).transpose(), toward_eye.transpose();
+  }
+
+  // The same direction, with these points filling that share of the view.
+  Camera framing(const SpaceLine& points, int view_width, double share) const {
     Box box;
-    for (const Facet& facet : surface.facets) {
-      for (const Vector& corner : facet.corners) box.extend(axes_ * corner);
-    }
-    scale_ = std::min((width - 160) / box.sizes().x(), (height - 30) / box.sizes().y());
-    shift_ = Vector(width / 2.0, height / 2.0, 0) - scale_ * box.center();
+    for (const Vector& point : points) box.extend(axes_ * point);
+    Camera camera = *this;
+    camera.width_ = view_width;
+    camera.scale_ = share * std::min(view_width / box.sizes().x(), height / box.sizes().y());
+    camera.shift_ = Vector(view_width / 2.0, height / 2.0, 0) - camera.scale_ * box.center();
+    return camera;
   }
 
   Vector operator()(const Vector& position) const { return scale_ * axes_ * position + shift_; }
   Vector direction(const Vector& vector) const { return axes_ * vector; }
+  int view_width() const { return width_; }
 
  private:
   Tensor axes_;  // rows: right, down, toward the eye
+  int width_ = width;
   double scale_ = 1;
-  Vector shift_;
+  Vector shift_ = Vector::Zero();
 };
 
 DepthBuffer render(const Surface& surface, const Camera& camera) {
   const Vector light = Vector(-0.35, -0.7, 0.62).normalized();
-  DepthBuffer buffer(width, height);
+  DepthBuffer buffer(camera.view_width(), height);
   for (const auto& [corners, role] : surface.facets) {
     const Vector normal = camera.direction((corners[1] - corners[0]).cross(corners[2] - corners[0]).normalized());
     const double brightness = std::max(0.0, (normal.z() < 0 ? -1 : 1) * normal.dot(light));
@@ -127,11 +136,12 @@ Vector nearest_axis(const Vector& direction) {
 }
 
 // The first of four oblique views that shows the focus, or else the first.
-Camera choose_camera(const Surface& surface, const CrackPlane& focus) {
+Camera choose_camera(const Surface& surface, const SpaceLine& corners, const CrackPlane& focus) {
   const Vector up = nearest_axis(-focus.depth_direction);
   const Vector ahead = nearest_axis(focus.normal - focus.normal.dot(up) * up);
   const auto view = [&](double sideways, double forward) {
-    return Camera(surface, (0.7 * sideways * up.cross(ahead) + 0.55 * forward * ahead + 0.5 * up).normalized(), up);
+    return Camera((0.7 * sideways * up.cross(ahead) + 0.55 * forward * ahead + 0.5 * up).normalized(), up)
+        .framing(corners, width, 0.8);
   };
   for (const double forward : {1, -1}) {
     for (const double sideways : {-1, 1}) {
@@ -147,7 +157,7 @@ std::string colour_text(const Vector& colour) {
 }
 
 std::string draw_axes(const Camera& camera) {
-  const Vector origin(48, height - 48, 0);
+  const Vector origin(44, height - 24, 0);
   std::string text;
   for (int axis = 0; axis < 3; ++axis) {
     const Vector arm = camera.direction(Vector::Unit(axis));
@@ -159,15 +169,15 @@ std::string draw_axes(const Camera& camera) {
   return text + "\n";
 }
 
-std::string draw_legend(const Surface& surface, bool has_crack) {
+std::string draw_legend(const Surface& surface, const char* focus_name) {
   std::string text;
-  int y = 4;
+  int x = 100;
   const auto entry = [&](const std::string& colour, const char* name) {
-    y += 18;
-    text += fmt::format(R"(<rect x="{}" y="{}" width="14" height="11" fill="{}"/><text x="{}" y="{}">{}</text>)",
-                        width - 76, y - 10, colour, width - 57, y, name);
+    text += fmt::format(R"(<rect x="{}" y="{}" width="14" height="11" fill="{}"/><text x="{}" y="{}">{}</text>)", x,
+                        height + 7, colour, x + 19, height + 17, name);
+    x += 90;
   };
-  if (has_crack) entry("#d55e00", "crack");
+  entry(crack_colour, focus_name);
   for (const Role role : {held, loaded}) {
     if (std::any_of(surface.facets.begin(), surface.facets.end(),
                     [&](const Facet& facet) { return facet.role == role; }))
@@ -176,45 +186,60 @@ std::string draw_legend(const Surface& surface, bool has_crack) {
   return text + "\n";
 }
 
-}  // namespace
-
-std::string body_picture(const Study& study, const CrackPlane& focus, const std::vector<SpaceLine>& cracked_areas) {
-  const Surface surface = surface_of(study);
-  const Camera camera = choose_camera(surface, focus);
+std::string draw_view(const Surface& surface, const Camera& camera, const std::vector<SpaceLine>& crack_borders) {
   const DepthBuffer buffer = render(surface, camera);
   std::string text;
   // Strokes overlap their neighbours, so that no seams show when the picture is scaled.
   for (const auto& [colour, path] : buffer.strokes()) {
-    text += fmt::format("<path d=\"{}\" stroke=\"{}\" stroke-width=\"1.9\" stroke-linecap=\"round\"/>\n", path,
+    text += fmt::format("<path d=\"{}\" stroke=\"{}\" stroke-width=\"1.9\"/>\n", path,
                         colour_text((0.6 + 0.45 * (colour % shades) / shades) * role_colours[colour / shades]));
   }
   std::string edges;
   for (const auto& [from, to] : surface.edges) edges += buffer.visible_parts(camera(from), camera(to));
-  text += fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"#333\" stroke-width=\"1.2\" stroke-linecap=\"round\"/>\n",
-                      edges);
+  std::string crack;
+  for (const SpaceLine& border : crack_borders) {
+    for (const Vector& position : border)
+      crack += fmt::format("{}{:.1f} {:.1f}", &position == border.data() ? 'M' : 'L', camera(position).x(),
+                           camera(position).y());
+  }
+  return text + fmt::format(R"(<path class="edges" d="{0}" fill="none" stroke="#333" stroke-width="1.2"/>
+<path class="crack" d="{1}" fill="{2}" fill-opacity="0.75" fill-rule="evenodd" stroke="{2}" stroke-width="1.2"/>
+)",
+                            edges, crack, crack_colour);
+}
 
-  Box extent(camera(focus.center));
-  for (const SpaceLine& area : cracked_areas) {
-    std::string points;
-    for (const Vector& position : area) {
-      points += fmt::format("{:.1f},{:.1f} ", camera(position).x(), camera(position).y());
-      extent.extend(camera(position));
-    }
-    text += fmt::format(
-        "<polygon class=\"crack\" points=\"{}\" fill=\"#d55e00\" fill-opacity=\"0.85\" fill-rule=\"evenodd\"/>\n",
-        points);
+std::string draw_circle(const Vector& center, int radius, bool is_filled) {
+  return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="{}" stroke="{}" stroke-width="1.5"/>)", center.x(),
+                     center.y(), radius, is_filled ? crack_colour : "none", crack_colour);
+}
+
+}  // namespace
+
+std::string body_picture(const Study& study, const CrackPlane& focus, const std::vector<SpaceLine>& crack_borders) {
+  const Surface surface = surface_of(study);
+  SpaceLine corners;
+  for (const Facet& facet : surface.facets) corners.insert(corners.end(), facet.corners.begin(), facet.corners.end());
+  Camera camera = choose_camera(surface, corners, focus);
+  SpaceLine crack{focus.center};
+  for (const SpaceLine& border : crack_borders) crack.insert(crack.end(), border.begin(), border.end());
+  Box extent;
+  for (const Vector& position : crack) extent.extend(position);
+
+  std::string close_up;
+  if (!crack_borders.empty() && extent.diagonal().norm() < 0.15 * bounding_box(study.base).diagonal().norm()) {
+    camera = camera.framing(corners, width - close_up_width, 0.85);
+    close_up = draw_circle(camera(extent.center()), 20, false) +
+               fmt::format(R"(<svg x="{0}" width="{1}" height="{2}">{3}<rect width="{1}" height="{2}" fill="none" )"
+                           R"(stroke="{4}" stroke-width="3"/></svg>)",
+                           camera.view_width(), close_up_width, height,
+                           draw_view(surface, camera.framing(crack, close_up_width, 0.4), crack_borders), crack_colour);
   }
-  if (extent.sizes().head<2>().norm() < 40) {
-    text += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="24" fill="none" stroke="#d55e00" stroke-width="1.5"/>)",
-                        extent.center().x(), extent.center().y());
-  }
-  if (cracked_areas.empty())
-    text += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3" fill="#d55e00"/>)", extent.center().x(),
-                        extent.center().y());
   return fmt::format(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {0} {1}\" width=\"{0}\" font-family=\"sans-serif\" "
-      "font-size=\"13\">\n{2}{3}{4}</svg>\n",
-      width, height, text, draw_axes(camera), draw_legend(surface, !cracked_areas.empty()));
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {0} {1}\" width=\"{0}\" "
+      "font-family=\"sans-serif\" font-size=\"13\" stroke-linecap=\"round\">\n{2}{3}{4}{5}</svg>\n",
+      width, height + 24, draw_view(surface, camera, crack_borders),
+      crack_borders.empty() ? draw_circle(camera(focus.center), 4, true) : close_up, draw_axes(camera),
+      draw_legend(surface, study.cracks.empty() ? "hot spot" : "crack"));
 }
 
 }  // namespace crackfront

@@ -63,8 +63,17 @@ std::map<int, std::string> DepthBuffer::strokes() const {
 }
 
 std::string DepthBuffer::visible_parts(const Vector& from, const Vector& to) const {
-  const int steps = 1 + static_cast<int>((to - from).head<2>().norm());
-  const auto at = [&](double step) -> Vector { return from + (to - from) * step / steps; };
+  const Vector span = to - from;
+  double first = 0;  // this and the next: the shares of the span between which it lies on the grid
+  double last = 1;
+  for (const auto& [axis, size] : {std::pair{0, width_}, {1, height_}}) {
+    const double pace = span[axis] == 0 ? 1e-30 : span[axis];
+    first = std::max(first, std::min(-from[axis] / pace, (size - from[axis]) / pace));
+    last = std::min(last, std::max(-from[axis] / pace, (size - from[axis]) / pace));
+  }
+  if (first >= last) return "";
+  const int steps = 1 + static_cast<int>((last - first) * span.head<2>().norm());
+  const auto at = [&](double step) -> Vector { return from + (first + (last - first) * step / steps) * span; };
   std::string path;
   for (int begin = 0; begin < steps; ++begin) {
     int end = begin;

@@ -95,6 +95,7 @@ std::vector<std::string> figures_of(const Study& study, const RunResults& result
               fmt::format("K{}, MPa√mm", mode + 1),
               false,
               {}};
+    plot.x_step = is_ellipse ? 45 : 0;
     bool is_notable = mode == 0;
     for (int colour = 0; colour < count(fronts); ++colour) {
       const FrontHeadline& front = fronts[colour];

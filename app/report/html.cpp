@@ -42,7 +42,10 @@ std::string list(const std::vector<std::string>& items) {
 }
 
 std::string table(const Listing& listing) {
-  const std::string title = listing.title.empty() ? "" : "<h3>" + escaped(listing.title) + "</h3>\n";
+  const std::size_t line_end = listing.title.find('\n');
+  std::string title = listing.title.empty() ? "" : "<h3>" + escaped(listing.title.substr(0, line_end)) + "</h3>\n";
+  if (line_end != std::string::npos)
+    title += "<p class=\"lines\">" + escaped(listing.title.substr(line_end + 1)) + "</p>\n";
   if (listing.rows.empty()) return title;
   const std::vector<const char*> classes = column_classes(listing);
   std::string text =

@@ -149,15 +149,13 @@ Plot section_plot(const Drawing& drawing, const std::string& title, std::string 
 }
 
 std::string body_figure(const Study& study, const std::vector<Drawing>& drawings) {
-  std::vector<SpaceLine> areas;
-  for (const Drawing& drawing : drawings) {
-    if (!drawing.cracked.empty()) areas.push_back(joined(drawing.cracked));
-  }
+  std::vector<SpaceLine> borders;
+  for (const Drawing& drawing : drawings) borders.insert(borders.end(), drawing.cracked.begin(), drawing.cracked.end());
   const CrackPlane focus =
       study.cracks.empty() && study.hot_spot ? study.hot_spot->section.plane : study.cracks.front().plane;
   Box box = bounding_box(study.base);
   if (study.symmetric) box.extend(mirrored(box.max()));
-  return html::figure(body_picture(study, focus, areas),
+  return html::figure(body_picture(study, focus, borders),
                       fmt::format("The body measures {:.4g} × {:.4g} × {:.4g} mm along x, y and z. {} {} mm.",
                                   box.sizes().x(), box.sizes().y(), box.sizes().z(),
                                   study.cracks.empty()      ? "The hot spot is at"
