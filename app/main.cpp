@@ -63,7 +63,7 @@ void require_known_command(const CLI::App& program, const std::string& word) {
   if (word.rfind('-', 0) == 0 || std::find(names.begin(), names.end(), word) != names.end()) return;
   const bool is_case = std::filesystem::path(word).extension() == ".toml";
   throw InputError({word, ""},
-                   is_case ? "a command must come first, such as run" : "unknown command" + suggest(word, names));
+                   is_case ? "a command must come first, such as run" : "unknown subcommand" + suggest(word, names));
 }
 
 int dispatch(int argc, char** argv, bool is_root) {

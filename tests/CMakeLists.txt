@@ -1,5 +1,5 @@
 # Loading the libraries takes longer than most tests, so each binary runs whole.
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
 
 add_executable(fatigue_tests fatigue/assessment_test.cpp fatigue/handbook_test.cpp fatigue/life_test.cpp
   fatigue/two_length_test.cpp)
@@ -26,12 +26,23 @@ set_tests_properties(unit-on-3-ranks PROPERTIES ENVIRONMENT "${mpi_environment}"
 add_library(inp_fuzzer OBJECT fuzz/inp_fuzzer.cpp)
 target_link_libraries(inp_fuzzer PRIVATE crackfront::meshing)
 
+# Likewise; the test of the packages builds it against the installed libraries.
+add_library(penny_example OBJECT ${PROJECT_SOURCE_DIR}/examples/penny/penny.cpp)
+target_link_libraries(penny_example PRIVATE crackfront::app)
+
 # The program as its users run it.
-foreach(suite assessment bad_input cracks data_files examples fit growth imports loads parallel repair restart results structures)
-  add_test(NAME cli-${suite} COMMAND Python3::Interpreter -B -m unittest test_${suite} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-  set_tests_properties(cli-${suite} PROPERTIES
+function(add_cli_test name module)
+  add_test(NAME cli-${name} COMMAND Python3::Interpreter -B -m unittest ${module} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  set_tests_properties(cli-${name} PROPERTIES
     ENVIRONMENT "CRACKFRONT=$<TARGET_FILE:crackfront>;GMSH_EXPORT=$<TARGET_FILE:gmsh_export>;MPIEXEC=${MPIEXEC_EXECUTABLE};${mpi_environment}")
+endfunction()
+foreach(suite assessment bad_input cracks data_files examples fit growth imports loads parallel repair report restart results structures sweep)
+  add_cli_test(${suite} test_${suite})
 endforeach()
+add_cli_test(manual test_manual.Manual)
+add_cli_test(packages test_manual.Packages)
+# The longest start first, so that no core is left waiting at the end.
+set_tests_properties(cli-examples cli-growth cli-repair PROPERTIES COST 1000)
 set_tests_properties(cli-parallel PROPERTIES PROCESSORS 2)
 
 foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" "compact-tension;hole" "long-flaw;rainflow;fit" stop-hole plate mesh-alignment invariance)

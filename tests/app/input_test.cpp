@@ -6,7 +6,10 @@
 #include "app/input/formula.h"
 #include "app/input/text_file.h"
 #include "app/output/field_files.h"
+#include "app/output/result_folder.h"
 #include "app/output/run_results.h"
+#include "app/sweep/sweep_values.h"
+#include "postproc/vtk_grid.h"
 
 namespace crackfront {
 namespace {
@@ -102,10 +105,56 @@ TEST(Case, TakesOverridesByPathNumberAndName) {
     EXPECT_THROW(parse_case(plate, "case", {bad}), InputError);
 }
 
+TEST(Case, SuggestsTheKeyThatWasMeant) {
+  const std::vector<std::pair<std::string, std::string>> slips{
+      {"crack.dpeth=1", "did you mean \"depth\""},
+      {"crack.half-length=1", "did you mean \"half_length\""},
+      {"material.poisson=0.3", "did you mean \"poissons_ratio\""},
+      {"model.thickness_mm=6", "did you mean \"thickness\""},
+      {"model.accuracy=fine", "it belongs in [solver]"},
+      {"modle.width=1", "did you mean \"model\""},
+      {"model.colour=red", "use one of: type, thickness"}};
+  for (const auto& [assignment, advice] : slips) {
+    try {
+      parse_case(plate, "case", {assignment});
+      ADD_FAILURE() << assignment;
+    } catch (const InputError& error) {
+      EXPECT_NE(std::string(error.what()).find(advice), std::string::npos) << error.what();
+    }
+  }
+}
+
+TEST(Sweep, SplitsAtOuterCommasAlone) {
+  using Values = std::vector<std::string>;
+  EXPECT_EQ(parse_sweep("a.b=1, 2 in ,3").values, (Values{"1", "2 in", "3"}));
+  EXPECT_EQ(parse_sweep("a.b=[1, 2]").values, (Values{"1", "2"}));
+  EXPECT_EQ(parse_sweep("a.b=[[1, 2], [3]]").values, (Values{"[1, 2]", "[3]"}));
+  EXPECT_EQ(parse_sweep("a.b=[1, 2],{ z = 5 }").values, (Values{"[1, 2]", "{ z = 5 }"}));
+  EXPECT_EQ(parse_sweep(R"(a.b="x\",]",max(x, 0),it's,'c,d')").values,
+            (Values{R"("x\",]")", "max(x, 0)", "it's", "'c,d'"}));
+}
+
+TEST(ResultFolder, KeepsEarlierResultsWhenAMoveFails) {
+  namespace fs = std::filesystem;
+  std::string folder = testing::TempDir() + "results-XXXXXX";
+  ASSERT_NE(mkdtemp(folder.data()), nullptr);
+  write_text_file(fs::path(folder) / "first.csv", "earlier");
+  {
+    ResultFolder results(MPI_COMM_SELF, folder, {"first.csv", "new.csv", "absent/last.csv"});
+    fs::create_directory(results.staging() / "absent");
+    for (const char* name : {"first.csv", "new.csv", "absent/last.csv"})
+      write_text_file(results.staging() / name, "later");
+    EXPECT_ANY_THROW(results.commit());
+  }
+  EXPECT_EQ(read_file(fs::path(folder) / "first.csv", 100), "earlier");
+  EXPECT_EQ(fs::remove_all(folder), 2U);
+}
+
 TEST(UsersText, StaysText) {
   EXPECT_EQ(csv_text("tension"), "tension");
   EXPECT_EQ(csv_text("a, \"b\""), "\"a, \"\"b\"\"\"");
   EXPECT_EQ(csv_text("=1+1"), "'=1+1");
+  EXPECT_EQ(csv_text("\t@a\nb"), "\"'\t@a\nb\"");
   EXPECT_EQ(array_suffixes({"first", "<a>", "\"a&"}), (std::vector<std::string>{"", "__a_", "__a__3"}));
 }
 

@@ -81,10 +81,16 @@ def penny_k(radius):
     return 2 * math.sqrt(radius / math.pi)
 
 
+def snapshot(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
 def read_csv(path):
     """Rows as dictionaries, with numbers as numbers."""
     def convert(column, text):
-        return text if column in ("load", "flag", "detail", "kind", "event") else float(text or "nan")
+        if column in ("load", "flag", "detail", "kind", "event", "key", "end", "failure"):
+            return text
+        return text if column == "value" and text.isalpha() else float(text or "nan")
 
     with open(path, newline="", encoding="utf-8") as file:
         return [{column: convert(column, text) for column, text in row.items()} for row in csv.DictReader(file)]

@@ -73,7 +73,8 @@ class BadInput(ProgramTest):
 
     def test_command_line(self):
         for arguments, words in [(["run", "absent.toml"], "absent.toml"), (["run"], "required"),
-                                 (["verify", "peny"], '"penny"'), (["solve"], "subcommand")]:
+                                 (["verify", "peny"], '"penny"'), (["solve"], "subcommand"),
+                                 (["rnu"], '"run"'), (["new", "scater"], '"scatter"'), ([], "Examples")]:
             with self.subTest(arguments):
                 process = self.program(*arguments)
                 self.assertEqual(process.returncode, 2)

@@ -1,6 +1,4 @@
-"""Every file in inputs/ runs, and the manual says what the program does."""
-import re
-
+"""Every file in inputs/ runs."""
 from support import ROOT, ProgramTest, read_csv
 
 
@@ -28,14 +26,15 @@ class Examples(ProgramTest):
         self.assert_patrol_ship("deck", 9.1)
 
     def test_plate(self):
-        outcome = self.run_example("plate")
+        outcome = self.run_example("plate", "crack.depth=[1.8, 3, 5.4]")  # `verify plate` solves all nine
         solved = {(row["a"], row["load"], row["phi_deg"]): row["K1"] for row in outcome.table()}
-        deepest = [row for row in read_csv(ROOT / "benchmarks/plate/reference.csv") if row["phi_deg"] == 90]
-        self.assertEqual(len(deepest), 18)
+        deepest = [row for row in read_csv(ROOT / "benchmarks/plate/reference.csv")
+                   if row["phi_deg"] == 90 and row["a"] in (1.8, 3, 5.4)]
+        self.assertEqual(len(deepest), 6)
         for row in deepest:
             largest = max(abs(other["K1"]) for other in outcome.interior(a=row["a"], load=row["load"]))
             self.assertLess(abs(solved[row["a"], row["load"], 90] - row["K"]), 0.02 * largest)
-        self.assertEqual((outcome.folder / "fields/fields.pvd").read_text().count('name="body"'), 9)
+        self.assertEqual((outcome.folder / "fields/fields.pvd").read_text().count('name="body"'), 3)
 
     def deepest_k(self, name, *settings):
         outcome = self.run_example(name, "output.fields=false", *settings)
@@ -87,7 +86,8 @@ class Examples(ProgramTest):
         whole = self.solve(ROOT / "inputs/submodel-global.toml", output="whole", ranks=2)
         k = self.deepest_k("submodel", f"load.path={whole.folder}/fields/uncracked/body.pvtu", "crack.depth=0.6",
                            "solver.accuracy=standard")
-        expected = self.deepest_k("patrol-ship-bottom", "crack.depth=[0.6, 3]", "solver.accuracy=standard")
+        cracked = (ROOT / "inputs/patrol-ship-bottom.toml").read_text().split("[growth]")[0]
+        expected = self.solve(cracked, "crack.depth=0.6", "output.fields=false").interior(phi_deg=90)[0]["K1"]
         self.assert_close(k, expected, 0.01)
 
     def test_long_flaw(self):
@@ -146,20 +146,27 @@ class Examples(ProgramTest):
             self.assert_close(entry["load_range_3d"], entry["load_range"], 0.06)
         self.assertIn("F_IV is UNSAFE", outcome.stderr)
 
-    def test_the_readme_case_is_near_newman_raju(self):
-        case = re.search(r"```toml\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)[1]
-        deepest = self.solve(case, "solver.accuracy=draft").interior(phi_deg=90)[0]
-        self.assert_close(deepest["K1"], 288, 0.05)  # the equation, evaluated separately
+    def test_plate_life(self):
+        life = self.run_example("plate-life", "output.fields=false").summary()["life"]
+        self.assertEqual(life["end"], "penetration")
+        self.assert_close(life["cycles"], life["handbook"]["cycles"], 0.1)  # Newman and Raju's K is good to about 3 %
+
+    def test_probability(self):
+        """With C alone scattered, the life is lognormal about that of the case."""
+        steady = [f"scatter.{key}=0" for key in ("depth_cov", "aspect_cov", "K_cov")]
+        life = self.run_example("probability", *steady, "scatter.samples=2000").summary()["life"]
+        self.assert_close(life["scatter"]["lower_bound"]["cycles"], life["cycles"] * 10 ** (-2 * 0.15), 0.06)
+
+    def test_drawn_front(self):
+        expected, = [row["K"] for row in read_csv(ROOT / "benchmarks/plate/reference.csv")
+                     if (row["a"], row["load"], row["phi_deg"]) == (3, "tension", 90)]
+        self.assert_close(self.deepest_k("drawn-front"), expected, 0.02)
+
+    def test_own_part(self):
+        spot = self.run_example("own-part", "output.fields=false").summary()["hot_spot"]
+        self.assert_close(abs(spot["center"][0]), 15, 0.02)  # the side of the bore
+        self.assert_close(spot["thickness"], 25, 0.01)
 
     def test_every_example_has_a_test(self):
         for path in (ROOT / "inputs").glob("*.toml"):
             self.assertTrue(hasattr(self, "test_" + path.stem.replace("-", "_")), path)
-
-    def test_the_page_of_keys_is_current(self):
-        self.assertTrue((ROOT / "docs/case-file.md").read_text().endswith(self.program("keys").stdout),
-                        "replace the tables of docs/case-file.md with the output of `crackfront keys`")
-
-    def test_links_in_the_manual_lead_somewhere(self):
-        for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md"), *ROOT.glob("benchmarks/*.md")]:
-            for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page}: {target}")

@@ -103,17 +103,17 @@ class NaturalGrowth(ProgramTest):
 
     def test_a_buried_flaw_breaks_out_leaks_and_severs(self):
         case = HALF.replace(ELLIPSE, 'shape = "ellipse"\ndepth = 1.2\nhalf_length = 2\ncenter = [0, 1.8, 0]')
-        outcome = self.solve(case + NATURAL)
+        outcome = self.solve(case + NATURAL, "model.width=12", "model.thickness=4", "model.length=40")
         self.assertEqual(events(outcome)[:2], ["surface-breaking", "penetration"])
         self.assertEqual(outcome.summary()["life"]["end"], "severed")
         areas = [row["area"] for row in outcome.table("life.csv")]
         self.assertEqual(areas, sorted(areas))
-        self.assertTrue(90 < areas[-1] < 150)
+        self.assertTrue(0.6 < areas[-1] / (12 * 4) < 1)
 
     def test_cracks_merge_and_reach_a_corner(self):
         cracks = "".join(f'[[crack]]\nshape = "ellipse"\ndepth = 1.5\nhalf_length = 2\ncenter = [{x}, 0, 0]\n'
                          for x in (5.8, 10.1))
-        case = PLATE.replace("[[crack]]\n" + ELLIPSE, cracks) + NATURAL + "final_depth = 1.9\n"
+        case = PLATE.replace("[[crack]]\n" + ELLIPSE, cracks) + NATURAL + "final_depth = 1.75\n"
         outcome = self.solve(case)
         self.assertEqual(sorted(events(outcome)), ["corner", "merging"])
         rows = outcome.table("life.csv")

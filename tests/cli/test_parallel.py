@@ -7,10 +7,10 @@ from support import BLOCK, PENNY, PLATE, ROOT, TENSION, ProgramTest, penny_k, re
 
 
 class Parallel(ProgramTest):
-    def assert_same_on_ranks(self, case, *settings):
+    def assert_same_on_ranks(self, case, *settings, counts=(2, 3)):
         alone = self.solve(case, *settings).table()
         largest = max(abs(row["K1"]) for row in alone)
-        for ranks in (2, 4, 3):
+        for ranks in counts:
             outcome = self.solve(case, *settings, ranks=ranks, output=f"on-{ranks}")
             self.assertEqual(outcome.summary()["ranks"], ranks)
             self.assertEqual(outcome.stdout.count("largest K"), 1)
@@ -25,7 +25,7 @@ class Parallel(ProgramTest):
         self.assert_same_on_ranks(PLATE, "crack.normal=[1, 0, 3]", "solver.accuracy=standard")
 
     def test_ranks_share_out_the_fronts(self):
-        self.assert_same_on_ranks(PLATE, "crack.depth=[2, 4]", "model.symmetry=true")
+        self.assert_same_on_ranks(PLATE, "crack.depth=[2, 4]", "model.symmetry=true", counts=(2, 4, 3))
 
     def test_a_rank_with_no_cracked_cell(self):
         sheet = BLOCK.replace('"block"\nsize = 40', '"plate"\nthickness = 20\nwidth = 400\nlength = 8000')

@@ -124,7 +124,7 @@ class StopHoles(ProgramTest):
 
     def test_the_life_follows_the_steep_k_beside_the_hole(self):
         """Against the trapezoidal rule, in the logarithm of the new crack, on fronts of the test's own choice."""
-        case = HOLES + NEW_CRACK.replace("11.3", "11.05")
+        case = HOLES + NEW_CRACK.replace("11.3", "11.05") + '[[support]]\non = ["y-min", "y-max"]\nfix = ["y"]\n'
         outcome = self.solve(case + LIFE + "[assessment]\nfinal_half_length = 11.8\n", output="life")
         self.assertIn("time to start a new crack at the stop hole is not counted", outcome.stderr)
         cracks = [0.05 * 2 ** i for i in range(5)]

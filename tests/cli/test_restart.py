@@ -6,7 +6,7 @@ import signal
 import subprocess
 import time
 
-from support import LIFE, PLATE, ROOT, ProgramTest
+from support import LIFE, PLATE, ROOT, ProgramTest, snapshot
 
 CASE = PLATE.replace("depth = 3", "depth = [3, 4]").replace("length = 100", "length = 100\nsymmetry = true") + LIFE
 
@@ -67,17 +67,19 @@ class Restart(ProgramTest):
     def test_a_killed_job_resumes(self):
         case = CASE.replace("[3, 4]", "[2, 3, 3.5, 4, 4.5, 5]").replace("fields = false", "fields = true")
         whole = self.solve(case, output="whole")
-        folder = self.scratch / "out"
+        folder = self.solve(case, "crack.depth=[3, 3.5]", "crack.half_length=5").folder
+        earlier = snapshot(folder)
         with subprocess.Popen([os.environ["CRACKFRONT"], "run", "case.toml", "-o", "out"], cwd=self.scratch,
                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as job:
-            while job.poll() is None and not any(folder.glob("restart/*")):
+            while job.poll() is None and len(list(folder.glob("restart/*"))) < 3:
                 time.sleep(0.01)
             job.send_signal(signal.SIGSTOP)
             intruder = self.attempt(case)
             job.kill()
         self.assertEqual(intruder.status, 1)
         self.assertIn("another run", intruder.stderr)
-        self.assertFalse((folder / "sif.csv").exists())
+        for path, content in earlier.items():
+            self.assertEqual(path.read_bytes(), content)
 
         resumed = self.solve(case)
         self.assertEqual([reused(resumed)[0], reused(resumed)[-1]], [True, False])

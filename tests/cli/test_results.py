@@ -3,13 +3,9 @@ import math
 import resource
 import xml.etree.ElementTree as ElementTree
 
-from support import BLOCK, LIFE, PENNY, PLATE, TENSION, ProgramTest, penny_k, read_vtu
+from support import BLOCK, LIFE, PENNY, PLATE, TENSION, ProgramTest, penny_k, read_vtu, snapshot
 
 GROWING_PENNY = (BLOCK + TENSION + PENNY.replace("= 1", "= [1, 1.4, 2]")).replace("size = 40", "size = 60") + LIFE
-
-
-def snapshot(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 class Results(ProgramTest):
@@ -51,7 +47,7 @@ class Results(ProgramTest):
             self.assertEqual(self.solve(PLATE.replace("\n", "\r\n").encode(encoding), command="check").stdout, clean)
 
     def test_fields_open_the_crack_by_the_exact_amount(self):
-        name = "<a & b>"
+        name = "<a & b>\uffff"
         outcome = self.solve(BLOCK + PENNY + TENSION + TENSION + f'name = "{name}"', "output.fields=true")
         fields = outcome.folder / "fields"
         parts = {entry.get("name"): fields / entry.get("file")
@@ -100,5 +96,5 @@ class Results(ProgramTest):
         (folder / "notes.txt").write_text("mine")
         self.solve(BLOCK + TENSION + PENNY)
         self.assertEqual({path.name for path in folder.iterdir()},
-                         {"notes.txt", "sif.csv", "summary.json", "case.resolved.toml", "restart"})
+                         {"notes.txt", "sif.csv", "summary.json", "case.resolved.toml", "report.html", "restart"})
         self.assertEqual(len(list((folder / "restart").iterdir())), 1)

@@ -43,6 +43,17 @@ class HotSpots(ProgramTest):
             self.assert_close(abs(spot["center"][0]), 2, 0.01)
             self.assert_close(spot["normal"][2], 1, 0.005)
 
+    def test_a_wall_ends_at_the_foot_of_a_rib(self):
+        (self.scratch / "rib.geo").write_text('SetFactory("OpenCASCADE");\nBox(1) = {0, -20, -15, 4, 40, 15};\n'
+                                              'Box(2) = {0, -3, 0, 4, 6, 20};\n')
+        case = ('[model]\ntype = "file"\npath = "rib.geo"\n' + MATERIAL + DRAFT
+                + '[[support]]\non = "z-min"\nfix = ["x", "y", "z"]\n'
+                + '[[support]]\non = ["x-min", "x-max"]\nfix = ["x"]\n'
+                + '[[load]]\ntype = "resultant"\non = "z-max"\nforce = [0, 120, 480]\n')
+        spot = self.solve(case, "solver.max_unknowns=100000").summary()["hot_spot"]
+        self.assert_close(spot["thickness"], 6, 1e-3)
+        self.assert_close(spot["membrane"] + spot["bending"], 480 / 24 + 120 * 20 / 24, 0.08)
+
     def test_the_search_can_be_narrowed(self):
         case = UNCRACKED + resultants(15, -3) + "[hot_spot]\nnear = [0, 6, 20]\nradius = 2\n"
         spot = self.solve(case).summary()["hot_spot"]

@@ -62,6 +62,14 @@ TEST(RateLaws, MeetValuesWorkedOutByHand) {
   EXPECT_THROW(multi_stage_law({{1e-12, 3}, {1e-11, 3}}), std::invalid_argument);
 }
 
+TEST(RateLaws, KeepTheirLimitsWhenJoined) {
+  const RateLaw table = tabulated_law({{0, {100, 1000}, {1e-6, 1e-3}}});
+  EXPECT_FALSE(table.formula);
+  const RateLaw joined = split_at_half(table, forman_law(steel, 2000));
+  EXPECT_EQ(joined.toughness, 2000);
+  EXPECT_EQ(joined.largest_range, 1000);
+}
+
 TEST(RateLaws, OfBs7910ChangeStageWhereTheStandardSays) {
   const std::array<std::array<double, 4>, 4> quoted{
       {{363, 315, 196, 144}, {1336, 993, 1098, 748}, {462, 434, 323, 290}, {576, 514, 517, 415}}};
@@ -172,6 +180,9 @@ TEST(Assessment, GivesTheClosedFormsOfCriticalSizeTolerableFlawAndInterval) {
   EXPECT_NEAR(result.critical_size.value_or(CrackSize{}).depth, 6.25, 2e-3);
   EXPECT_NEAR(result.tolerable_flaw.value_or(CrackSize{}).depth, 2, 2e-3);
   EXPECT_NEAR(result.after_inspection.value_or(GrowthHistory{}).life() / root_life(4, 6.25, 100), 1, 1e-3);
+  questions.required_cycles = 0;
+  EXPECT_THROW(assess(problem, questions), std::invalid_argument);
+  questions.required_cycles = root_life(2, 6.25, 100);
   problem.final_size.depth = 3;
   EXPECT_NEAR(assess(problem, questions).critical_size.value_or(CrackSize{}).depth, 6.25, 1e-3);
 }

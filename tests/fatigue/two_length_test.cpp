@@ -40,6 +40,11 @@ TEST(TwoLengthModel, MeetsAPlainIntegrationInAWidePlate) {
   EXPECT_NEAR(history.life() / cycles, 1, 0.001);
   EXPECT_NEAR(history.sizes.back().half_length / front, 1, 0.001);
 
+  // A shape that is prescribed for the surface crack has no say after penetration.
+  problem.half_length = [](double depth) { return 2 * depth; };
+  EXPECT_NEAR(grow_after_penetration(problem, joint, 12, {15, unbounded}).value_or(GrowthHistory{}).life() / cycles, 1,
+              0.001);
+
   joint.loads = {{{1, 0.5}}};
   EXPECT_FALSE(grow_after_penetration(problem, joint, 12, {15, unbounded}));
 }
