@@ -37,7 +37,8 @@ class PageTest(ProgramTest):
             (folder / name).write_text(f"#!/usr/bin/env bash\nset -e\n{body}\n")
             (folder / name).chmod(0o755)
         commands = "".join(re.findall(r"```sh\n(.*?)```", page.read_text(), re.DOTALL))
-        process = subprocess.run(["bash", "-exo", "pipefail", "-c", commands], cwd=folder, capture_output=True, text=True,
+        process = subprocess.run(["bash", "-exo", "pipefail", "-c", commands], cwd=folder, capture_output=True,
+                                 text=True,
                                  env={**os.environ, "HOME": str(folder), "PATH": f"{folder}/bin:{os.environ['PATH']}"})
         self.assertEqual(process.returncode, 0, process.stdout + process.stderr)
         return folder, process.stdout
@@ -65,7 +66,8 @@ class Manual(PageTest):
         for page in PAGES:
             for path, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text()):
                 target = page.parent / path if path else page
-                self.assertTrue(target.exists() and (not anchor or anchor in anchors(target)), f"{page}: {path}#{anchor}")
+                self.assertTrue(target.exists(), f"{page}: {path}")
+                self.assertTrue(not anchor or anchor in anchors(target), f"{page}: {path}#{anchor}")
         for page in ROOT.glob("docs/*.md"):
             self.assertIn(f"(docs/{page.name})", (ROOT / "README.md").read_text())
 

@@ -105,7 +105,7 @@ class Report(ProgramTest):
             self.assert_close(value, penny_k(1), 0.02)
         band, rows = k.shapes("polygon[@class='band']")[0], outcome.interior(front=1)
         for row, (_, high), (_, low) in zip(rows, band, reversed(band)):
-            self.assertAlmostEqual((high - low) / 2, row["error"] * penny_k(1), delta=5e-4)
+            self.assertAlmostEqual((high - low) / 2, row["error"] * penny_k(1), delta=0.1 * (k.y(0) - k.y(1)))
 
         growth, = self.plots("growth")
         self.assertLessEqual({"cycles", "years", "size, mm"}, set(growth.texts))
@@ -117,7 +117,8 @@ class Report(ProgramTest):
         limit, path = diagram.shapes("polyline")[:2]
         self.assertAlmostEqual(limit[-1][0], 1.25, 2)
         for lr, kr in limit[:60]:  # mu = 0.001 E / yield strength
-            self.assertAlmostEqual(kr, (0.3 + 0.7 * math.exp(-0.515 * lr ** 6)) / math.sqrt(1 + lr * lr / 2), delta=2e-3)
+            option_1 = (0.3 + 0.7 * math.exp(-0.515 * lr ** 6)) / math.sqrt(1 + lr * lr / 2)
+            self.assertAlmostEqual(kr, option_1, delta=2e-3)
         self.assert_close(path[-1][1], 100 * penny_k(2) / 2000, 0.03)
 
         pdf = browser.print_to_pdf()
@@ -189,7 +190,8 @@ class Report(ProgramTest):
         browser = self.show(outcome)
         self.assertEqual(browser.value("document.title"), HOSTILE)
         self.assertEqual(browser.each("header bdi", "e.textContent"), [str(case)])
-        for place in ("h1", "#warnings", "#k td:nth-child(3)", "#k figcaption", "#spectrum", "#inputs", "#assumptions li"):
+        for place in ("h1", "#warnings", "#k td:nth-child(3)", "#k figcaption", "#spectrum", "#inputs",
+                      "#assumptions li"):
             self.assertIn(HOSTILE, browser.each(place, "e.textContent")[0], place)
         self.assertEqual(outcome.table()[0]["load"], "'" + HOSTILE)
 

@@ -16,7 +16,8 @@ class Sweeps(ProgramTest):
         return outcome
 
     def test_lives_share_their_fronts(self):
-        outcome = self.sweep(HALF_BLOCK.replace("h = 1\n", "h = [1, 2]\n") + LIFE, "spectrum.range=50, 100,200", ranks=2)
+        case = HALF_BLOCK.replace("h = 1\n", "h = [1, 2]\n") + LIFE
+        outcome = self.sweep(case, "spectrum.range=50, 100,200", ranks=2)
         rows = outcome.table("sweep.csv")
         self.assertEqual([row["value"] for row in rows], [50, 100, 200])
         for row in rows:
