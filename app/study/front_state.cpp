@@ -43,8 +43,12 @@ LoadVector FrontReader::leading_load() const {
 std::vector<FrontReader::Point> FrontReader::points_of(const SplineCrack& crack, const SolvedFront& solved) const {
   std::vector<SifTable> tables;
   std::vector<double> scales;
-  for (const int load : load_cases_)
-    scales.push_back(largest_k(tables.emplace_back(rows_of(solved.rows, solved.rows.front().front, load, 0))));
+  std::vector<double> largest_errors;
+  for (const int load : load_cases_) {
+    const SifTable& rows = tables.emplace_back(rows_of(solved.rows, solved.rows.front().front, load, 0));
+    scales.push_back(largest_k(rows));
+    largest_errors.push_back(largest_error(rows));
+  }
   const std::vector<bool> is_outer = outer_layer(tables.front());
   const LoadVector leading = leading_load();
   std::vector<Point> points;
@@ -59,7 +63,7 @@ std::vector<FrontReader::Point> FrontReader::points_of(const SplineCrack& crack,
       modes += leading[place] * tables[place][i].k;
       // Load cases differ in scale, so each counts by its own largest K. The surface layer is too thin to run ahead or
       // lag by itself, so its error is that of the rest.
-      point.error += row.in_surface_layer() ? largest_error(tables[place]) : tables[place][i].error;
+      point.error += row.in_surface_layer() ? largest_errors[place] : tables[place][i].error;
       magnitude += scales[place] > 0 ? std::abs(point.k[place]) / scales[place] : 0;
     }
     point.error = std::min(point.error / magnitude, 1.0);
@@ -84,7 +88,8 @@ MovingCrack FrontReader::motion(const std::shared_ptr<const SplineCrack>& crack,
       return (*problem_.rate)(load);
     };
     const double speed = rate(1);
-    const double steepness = rate(1.1) > 0 ? std::log(rate(1.1) / rate(1 / 1.1)) / std::log(1.1 * 1.1) : 0;
+    const double faster = rate(1.1);
+    const double steepness = faster > 0 ? std::log(faster / rate(1 / 1.1)) / std::log(1.1 * 1.1) : 0;
     const double doubt =
         std::fmin((rate(1 + point.error) - rate(1 - point.error)) / 2, speed > 0 ? 10 * speed : unbounded);
     speeds.push_back({point.position, {speed, doubt, std::fmax(2, std::fmin(steepness, 20))}});
