@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <type_traits>
 
 namespace crackfront {
 
@@ -65,6 +66,16 @@ class Growth {
   struct StepFailure : std::runtime_error {
     using std::runtime_error::runtime_error;
   };
+
+  // For work that every rank repeats by itself, so that any failure of it is known to all.
+  template <class Work>
+  static std::invoke_result_t<Work> on_every_rank(const Work& work) {
+    try {
+      return work();
+    } catch (const std::runtime_error& error) {
+      throw StepFailure(error.what());
+    }
+  }
 
   std::shared_ptr<const SplineCrack> first_outline() const {
     const CrackFamily& family = study_.cracks.front();
@@ -148,7 +159,7 @@ class Growth {
   }
 
   // Shortened, if need be, to end on a final size.
-  PlannedStep aimed_step(const FrontStepper& stepper, double& share) const try {
+  PlannedStep aimed_step(const FrontStepper& stepper, double& share) const {
     const auto overshoot = [&](const PlannedStep& step) {
       return step.shape ? progress(gauge_.measure(*step.shape)) - 1 : 0;
     };
@@ -165,20 +176,17 @@ class Growth {
       }
     }
     return step;
-  } catch (const std::runtime_error& error) {
-    throw StepFailure(error.what());
   }
 
-  SolvedFront solve_step(const PlannedStep& step) try { return solve(step.shape); } catch (const ModelError& error) {
-    throw StepFailure(error.what());
-  } catch (const SharedFailure& error) {
-    throw StepFailure(error.what());
-  }
-
-  MovingCrack motion_of(const PlannedStep& step, const SolvedFront& solved) const try {
-    return reader_.motion(step.shape, solved);
-  } catch (const std::runtime_error& error) {
-    throw StepFailure(error.what());
+  // Any other failure of a solve may be one rank's alone, and must end the job.
+  SolvedFront solve_step(const PlannedStep& step) {
+    try {
+      return solve(step.shape);
+    } catch (const ModelError& error) {
+      throw StepFailure(error.what());
+    } catch (const SharedFailure& error) {
+      throw StepFailure(error.what());
+    }
   }
 
   // Returns the share of the largest step to take next.
@@ -186,14 +194,14 @@ class Growth {
     const double tolerance = natural_.step * natural_.step / 2;
     for (int attempt = 0;; ++attempt) {
       const double asked = share;
-      const PlannedStep step = aimed_step(stepper, share);
+      const PlannedStep step = on_every_rank([&] { return aimed_step(stepper, share); });
       if (!step.shape) {
         add_cycles(stepper.judge(step, nullptr));
         grown_.end = LifeEnd::severed;
         return share;
       }
       SolvedFront solved = solve_step(step);
-      MovingCrack next = motion_of(step, solved);
+      MovingCrack next = on_every_rank([&] { return reader_.motion(step.shape, solved); });
       FrontState state = reader_.state(*step.shape, stepper.mark(step.fronts), solved);
       const StepOutcome outcome = stepper.judge(step, &next);
       const FrontState& before = grown_.states.back();
