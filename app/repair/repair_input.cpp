@@ -28,7 +28,7 @@ std::vector<std::pair<const Section*, bool>> sheets(const Case& input) {
 }
 
 Material patch_material(const Case& input, const Section& patch) {
-  const Material plate = input.has("material") ? read_material(input.one("material")) : Material{1, 0};
+  const Material plate = body_material(input);
   return {patch.optional_number("youngs_modulus").value_or(plate.youngs_modulus),
           patch.optional_number("poissons_ratio").value_or(plate.poissons_ratio)};
 }
@@ -122,10 +122,7 @@ RepairedPlate read_repaired_plate(const Case& input) {
   if (model.has("clip_min"))
     throw model.error("clip_min", "a plate with grips, patches or stop holes cannot be clipped");
   if (input.has("region")) throw input.one("region").error("", "a patch's material is given in its own table");
-  RepairedPlate body{{model.number("thickness"), model.number("width"), model.number("length")},
-                     model.optional_number("hole_diameter").value_or(0),
-                     model.flag("grips"),
-                     {}};
+  RepairedPlate body{read_plate(model), model.optional_number("hole_diameter").value_or(0), model.flag("grips"), {}};
   if (body.hole_diameter > 0.9 * std::min(body.plate.width, body.plate.length))
     throw model.error("hole_diameter", "the hole may take at most 0.9 of the width and of the length");
   for (const auto& [patch, on_back_face] : sheets(input)) {
@@ -145,12 +142,12 @@ RepairedPlate read_repaired_plate(const Case& input) {
 }
 
 std::vector<Strip> read_strips(const Case& input) {
-  const Section& model = input.one("model");
-  std::vector<Strip> strips{{model.number("width"), model.number("thickness"), model.number("length"),
-                             read_material(input.one("material")).youngs_modulus, 0}};
+  const Plate plate = read_plate(input.one("model"));
+  std::vector<Strip> strips{
+      {plate.width, plate.thickness, plate.length, read_material(input.one("material")).youngs_modulus, 0}};
   for (const auto& [patch, on_back_face] : sheets(input)) {
     strips.push_back({patch->number("width"), patch->number("thickness"),
-                      patch->optional_number("length").value_or(model.number("length")),
+                      patch->optional_number("length").value_or(plate.length),
                       patch_material(input, *patch).youngs_modulus, patch->number("hole_diameter") / 2});
   }
   return strips;

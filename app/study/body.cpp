@@ -13,10 +13,6 @@ namespace {
 
 bool has_attachment(const Section& model) { return model.has("attachment_thickness"); }
 
-Plate read_plate(const Section& model) {
-  return {model.number("thickness"), model.number("width"), model.number("length")};
-}
-
 Attachment read_attachment(const Section& model) {
   return {model.number("attachment_thickness"),
           model.number("attachment_height"),
@@ -66,6 +62,10 @@ Box clip_box(const Section& model) {
   if ((model.vector("clip_max") - model.vector("clip_min")).minCoeff() <= 0)
     throw model.error("clip_max", "each coordinate must be more than that of clip_min");
   return {model.vector("clip_min"), model.vector("clip_max")};
+}
+
+Plate read_plate(const Section& model) {
+  return {model.number("thickness"), model.number("width"), model.number("length")};
 }
 
 BracketToe read_bracket_toe(const Section& model) {
@@ -140,6 +140,10 @@ NamedMesh mesh_body(const Section& model) {
 
 Material read_material(const Section& section) {
   return {section.number("youngs_modulus"), section.number("poissons_ratio")};
+}
+
+Material body_material(const Case& input) {
+  return input.has("material") ? read_material(input.one("material")) : Material{1, 0};
 }
 
 std::vector<Material> assign_regions(const Case& input, NamedMesh& base) {

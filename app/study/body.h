@@ -13,6 +13,7 @@ namespace crackfront {
 bool is_half(const Section& model);  // only x >= 0 is meshed
 Box clip_box(const Section& model);  // all space unless it is a submodel
 
+Plate read_plate(const Section& model);
 BracketToe read_bracket_toe(const Section& model);
 CompactTension read_compact_tension(const Section& model);
 
@@ -29,5 +30,6 @@ NamedMesh mesh_body(const Section& model);
 // Gives each cell its region, and returns the material of each region; none if the body is of one material.
 std::vector<Material> assign_regions(const Case& input, NamedMesh& base);
 Material read_material(const Section& section);
+Material body_material(const Case& input);  // a stand-in while the case has no [material], which `check` allows
 
 }  // namespace crackfront

@@ -190,10 +190,7 @@ Problem read_problem(const Case& input, const Mesh& base, const NamedSets& named
   const Section& model = input.one("model");
   const BodyFaces faces(model, base, named_faces);
   const std::vector<std::string> names = load_case_names(input);
-  Problem problem{input.has("material") ? read_material(input.one("material")) : Material{1, 0},
-                  faces.built_in_supports(),
-                  std::vector<LoadCase>(names.size()),
-                  {}};
+  Problem problem{body_material(input), faces.built_in_supports(), std::vector<LoadCase>(names.size()), {}};
   for (const Section& support : input.all("support")) problem.supports.push_back(read_support(support, faces));
   for (const Section& load : input.all("load")) {
     add_load(load, model, base, faces, cracks,
