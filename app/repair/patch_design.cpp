@@ -53,8 +53,8 @@ double outcome(const Study& study, bool is_life) {
     setup.questions = {setup.questions.initial, {}, {}, {}};
     return assess_by_handbook(study, setup).leading().history.life();
   }
-  const std::vector<int> loads = study.assessment ? study.assessment->loads.load_cases() : std::vector{0};
-  const ShapeSource source = handbook_source(match_handbook(study, 0, loads).joint.value_or(HandbookCase{}));
+  const ShapeSource source =
+      handbook_source(match_handbook(study, 0, assessed_loads(study)).joint.value_or(HandbookCase{}));
   double largest = 0;
   for (int front = 0; front < front_count(study.cracks); ++front) {
     const LoadVector k = source.k(size_of_front(study.cracks.front(), front))[0];
@@ -65,15 +65,18 @@ double outcome(const Study& study, bool is_life) {
 
 }  // namespace
 
-int leading_load(const Study& study) { return study.assessment ? study.assessment->loads.load_cases().front() : 0; }
+std::vector<int> assessed_loads(const Study& study) {
+  return study.assessment ? study.assessment->loads.load_cases() : std::vector{0};
+}
+
+int leading_load(const Study& study) { return assessed_loads(study).front(); }
 
 PatchDesign design_patch(Study& study) {
   const Section design = study.input.one("patch_design");
   if (!study.input.has("patch") || !study.input.has("crack"))
     throw design.error("", "this needs a [[crack]], and a [[patch]] to resize");
   require_complete(study.input);
-  const HandbookMatch match =
-      match_handbook(study, 0, study.assessment ? study.assessment->loads.load_cases() : std::vector{0});
+  const HandbookMatch match = match_handbook(study, 0, assessed_loads(study));
   if (!match.joint) throw design.error("", "the spring model does not apply: " + match.obstacle);
   const std::string& key = design.variant();
   if (key == "count") require_alike(study.input.all("patch"), design);

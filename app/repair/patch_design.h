@@ -9,6 +9,9 @@ namespace crackfront {
 // requirement, that at the limit is put there.
 PatchDesign design_patch(Study& study);
 
+// The load cases that take part in the assessment, or with none the first.
+std::vector<int> assessed_loads(const Study& study);
+
 // The first load case that cycles, or else the first.
 int leading_load(const Study& study);
 

@@ -73,9 +73,10 @@ void compare_with_unrepaired(MPI_Comm communicator, const Study& study, const Ru
 
 double largest_range(const Study& study, const SolvedFront& solved) {
   if (!study.assessment) return spread_of(solved, 0).largest;
+  const std::vector<int> loads = assessed_loads(study);
   std::vector<SifTable> tables;
-  tables.reserve(study.assessment->loads.load_cases().size());
-  for (const int load : study.assessment->loads.load_cases())
+  tables.reserve(loads.size());
+  for (const int load : loads)
     tables.push_back(rows_of(solved.rows, solved.rows.front().front, load, study.assessment->crack));
   double largest = 0;
   for (int row = 0; row < count(tables.front()); ++row) {
