@@ -1,23 +1,21 @@
 #include "app/input/text_file.h"
 
 #include <fmt/format.h>
-
+#include <iconv.h>
+#include <boost/algorithm/string.hpp>
 #include <boost/locale/encoding_utf.hpp>
+
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
-
-#include <iconv.h>
-#include <algorithm>
-#include <array>
-#include <boost/algorithm/string.hpp>
 #include <optional>
+
 #include "app/input/input_error.h"
 
 namespace crackfront {
 namespace {
-
-bool starts_with(const std::string& text, const char* prefix) { return text.rfind(prefix, 0) == 0; }
 
 std::string from_utf16(const std::string& bytes, bool little_endian) {
   std::u16string units;
@@ -79,8 +77,8 @@ std::string decode_text(const std::string& bytes) {
 
   // Without a mark, UTF-16 shows by the zero byte in a first character from ASCII.
   std::string text = bytes;
-  if (starts_with(bytes, "\xFF\xFE") || (bytes.size() > 1 && bytes[1] == 0)) text = from_utf16(bytes, true);
-  if (starts_with(bytes, "\xFE\xFF") || (bytes.size() > 1 && bytes[0] == 0)) text = from_utf16(bytes, false);
+  if (boost::starts_with(bytes, "\xFF\xFE") || (bytes.size() > 1 && bytes[1] == 0)) text = from_utf16(bytes, true);
+  if (boost::starts_with(bytes, "\xFE\xFF") || (bytes.size() > 1 && bytes[0] == 0)) text = from_utf16(bytes, false);
 
   std::string result;
   result.reserve(text.size());

@@ -16,6 +16,7 @@ namespace crackfront {
 namespace {
 
 constexpr const char* residual_name = "unit residual stress";
+constexpr const char* needs_one_size = "this needs a crack that grows from one size, not a list of fronts";
 
 bool is_as_welded(const Case& input) { return input.has("fracture") && input.one("fracture").flag("as_welded"); }
 bool has_uniform_residual(const Case& input) {
@@ -56,8 +57,7 @@ void read_path(const Section& section, const CrackFamily& crack, AssessmentSetup
   const std::string shape = section.has("shape") ? section.text("shape") : "free";
   if (setup.follows_fronts) {
     for (const char* key : {"shape", "required_cycles", "required_years"}) {
-      if (section.has(key))
-        throw section.error(key, "this needs a crack that grows from one size, not a list of fronts");
+      if (section.has(key)) throw section.error(key, needs_one_size);
     }
     problem.final_size.depth = std::min(problem.final_size.depth, crack.growing_sizes().back());
   }
@@ -98,6 +98,24 @@ NaturalSetup read_natural(const Case& input, const Section& section, const std::
   if (cracks.front().shape == "through" && section.has("final_depth"))
     std::swap(natural.final_depth, natural.final_half_length);
   return natural;
+}
+
+// A spectrum need not name its load case if all the others are steady.
+Case with_cycling_load_named(const Case& input, const Section& section, const std::vector<std::string>& load_names) {
+  Case named = input;
+  std::vector<std::string> cycling = load_names;
+  std::vector<std::string> steady{residual_name};
+  if (has_cold_expansion(input)) steady.emplace_back(cold_expansion_name);
+  for (const char* key : {"static_loads", "residual_loads"}) {
+    if (section.has(key)) steady.insert(steady.end(), section.at(key).texts.begin(), section.at(key).texts.end());
+  }
+  for (const std::string& name : steady)
+    cycling.erase(std::remove(cycling.begin(), cycling.end(), name), cycling.end());
+  for (Section& spectrum : named.sections.at("spectrum")) {
+    if (cycling.size() == 1 && !spectrum.has("loads"))
+      spectrum.values.try_emplace("load", Value{nullptr, {}, cycling, spectrum.origin});
+  }
+  return named;
 }
 
 void read_steady_loads(const Case& input, const Section& section, AssessmentSetup& setup) {
@@ -149,7 +167,7 @@ Scatter read_scatter(const Case& input, const AssessmentSetup& setup, std::vecto
     if (is_idle && section.number(key) > 0) throw section.error(key, reason);
   };
   const std::vector<double>& thresholds = setup.problem.rate->law().threshold.values;
-  refuse_if(setup.follows_fronts, "depth_cov", "this needs a crack that grows from one size, not a list of fronts");
+  refuse_if(setup.follows_fronts, "depth_cov", needs_one_size);
   refuse_if(setup.problem.half_length != nullptr, "aspect_cov", "this needs an ellipse with a free shape");
   refuse_if(*std::max_element(thresholds.begin(), thresholds.end()) == 0, "threshold_cov",
             "the growth law has no threshold");
@@ -212,21 +230,6 @@ AssessmentSetup read_assessment_setup(const Case& input, const std::vector<Crack
   setup.loads = FatigueLoads(load_names);
   read_path(section, cracks[setup.crack], setup);
 
-  // A spectrum need not name its load case if all the others are steady.
-  Case named = input;
-  std::vector<std::string> cycling = load_names;
-  std::vector<std::string> steady{residual_name};
-  if (has_cold_expansion(input)) steady.emplace_back(cold_expansion_name);
-  for (const char* key : {"static_loads", "residual_loads"}) {
-    if (section.has(key)) steady.insert(steady.end(), section.at(key).texts.begin(), section.at(key).texts.end());
-  }
-  for (const std::string& name : steady)
-    cycling.erase(std::remove(cycling.begin(), cycling.end(), name), cycling.end());
-  for (Section& spectrum : named.sections.at("spectrum")) {
-    if (cycling.size() == 1 && !spectrum.has("loads"))
-      spectrum.values.try_emplace("load", Value{nullptr, {}, cycling, spectrum.origin});
-  }
-
   RateLaw law = read_rate_law(input.one("growth"), warnings);
   if (has_cold_expansion(input) && !law.depends_on_ratio())
     warnings.emplace_back(
@@ -234,7 +237,7 @@ AssessmentSetup read_assessment_setup(const Case& input, const std::vector<Crack
         "life");
   const bool feels_mean = law.depends_on_ratio() || input.has("fracture");
   Usage usage =
-      read_usage(named, setup.loads,
+      read_usage(with_cycling_load_named(input, section, load_names), setup.loads,
                  law.depends_on_ratio() || (input.has("fracture") && !input.one("fracture").has("max_load")), warnings);
   setup.cycles_per_year = usage.cycles_per_year;
   if (input.has("fracture")) setup.problem.fracture = read_fracture(input, usage.conditions.front(), warnings);

@@ -21,6 +21,8 @@ Quantity load_quantity(std::vector<std::string> names) {
           }};
 }
 
+double mean_at_ratio(double range, double ratio) { return range / 2 * (1 + ratio) / (1 - ratio); }
+
 // A file in MPa times a load case of 100 MPa would be wrong by a factor of a million in life.
 void warn_of_double_scaling(const Case& input, const Section& spectrum, const std::string& name, const Column& column,
                             std::vector<std::string>& warnings) {
@@ -87,7 +89,7 @@ class ConditionReader {
 
  private:
   double mean_of(double range, std::size_t block, std::size_t blocks) const {
-    if (spectrum_.has("ratio")) return range / 2 * (1 + spectrum_.number("ratio")) / (1 - spectrum_.number("ratio"));
+    if (spectrum_.has("ratio")) return mean_at_ratio(range, spectrum_.number("ratio"));
     if (!spectrum_.has("mean")) return 0;
     const std::vector<double>& means = spectrum_.at("mean").numbers;
     if (means.size() != 1 && means.size() != blocks)
@@ -146,7 +148,7 @@ class ConditionReader {
       } else if (levels.empty()) {
         cycle.mean = mean_of(cycle.range, row, sizes.size());
       } else {
-        cycle.mean = by_mean ? levels[row] : cycle.range / 2 * (1 + levels[row]) / (1 - levels[row]);
+        cycle.mean = by_mean ? levels[row] : mean_at_ratio(cycle.range, levels[row]);
       }
       cycles_in_file_ += cycle.count;
     }

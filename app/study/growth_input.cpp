@@ -8,6 +8,7 @@
 #include <map>
 #include <stdexcept>
 
+#include "app/study/spectrum_input.h"
 #include "fatigue/bs7910_laws.h"
 
 namespace crackfront {
@@ -137,9 +138,7 @@ Threshold read_threshold(const Section& growth, std::optional<double> unit, std:
   const bool is_standard = growth.variant() == "bs7910";
   const std::string name = growth.has("threshold") ? growth.text("threshold") : "";
   if (name.empty() || name == "bs7910-welded" || name == "bs7910-unwelded") {
-    for (const char* key : {"threshold_ratios", "threshold_exponent"}) {
-      if (growth.has(key)) throw growth.error(key, "this would have no effect: threshold gives no K");
-    }
+    refuse_any(growth, {"threshold_ratios", "threshold_exponent"}, "threshold gives no K");
     if (name.empty() && !is_standard) return {};
     return bs7910_threshold(is_standard ? read_environment(growth) : Environment::air,
                             name.empty() ? growth.flag("welded") : name == "bs7910-welded");

@@ -86,8 +86,7 @@ void check_given_shape(const Study& study, const SifTable& table, LifeAssessment
   if (half_length < 1.25 * crack.half_lengths.back()) return;
   life.warnings.push_back(
       fmt::format("K near the ends of the front would lengthen the crack to a half-length of about {:.2g} mm, where "
-                  "the last front has {:g} mm; "
-                  "the life through these fronts is then too long, so try longer ones",
+                  "the last front has {:g} mm; the life through these fronts is then too long, so try longer ones",
                   half_length, crack.half_lengths.back()));
 }
 

@@ -1,12 +1,11 @@
 #include "app/study/life_setup.h"
 
 #include <fmt/format.h>
+#include <boost/algorithm/string.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
-#include <boost/algorithm/string.hpp>
 #include "app/study/growth_input.h"
 #include "app/study/spectrum_input.h"
 
