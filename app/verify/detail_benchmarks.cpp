@@ -9,21 +9,13 @@
 #include "fatigue/weld_magnification.h"
 
 namespace crackfront {
-namespace {
-
-std::string without_loads(const std::string& case_text) { return case_text.substr(0, case_text.find("[[load]]")); }
-
-}  // namespace
 
 void verify_compact_tension(Verifier& verifier) {
-  const std::string plane_strain = "[[support]]\non = ['x-min', 'x-max']\nfix = ['x']\n";
-  const SolvedCase solved = Verifier::solve(embedded_file("inputs/compact-tension.toml") + plane_strain,
+  const SolvedCase solved = Verifier::solve(embedded_file("inputs/compact-tension.toml") + plane_strain_support('x'),
                                             {"model.symmetry=false", "crack.depth=[15, 25, 35]"});
   for (int front = 0; front < count(solved.study.fronts); ++front) {
     const double depth = solved.study.cracks.front().depths[front];
-    const Reference formula = [&](const SifRow& /*row*/) {
-      return Vector(1e4 * compact_tension_k(depth, 50, 12.5), 0, 0);
-    };
+    const Reference formula = uniform_k1(1e4 * compact_tension_k(depth, 50, 12.5));
     verifier.at_most(fmt::format("a/W = {:g}", depth / 50), 100 * compare(solved.rows(front), formula).largest(), 1);
   }
 }
@@ -31,11 +23,11 @@ void verify_compact_tension(Verifier& verifier) {
 void verify_hole(Verifier& verifier) {
   for (const auto& row : read_reference("benchmarks/through-cracks/reference.csv")) {
     if (row.at("shape") != "hole") continue;
-    const SolvedCase solved = Verifier::solve(
-        embedded_file("inputs/center-cracked.toml") + "[[support]]\non = ['y-min', 'y-max']\nfix = ['y']\n",
-        {"model.width=10", "model.length=20", "model.thickness=1", "model.hole_diameter=2", "load.stress=1",
-         "crack.half_length=" + row.at("size")});
-    const Reference collocation = [&](const SifRow& /*row*/) { return Vector(std::stod(row.at("K")), 0, 0); };
+    const SolvedCase solved =
+        Verifier::solve(embedded_file("inputs/center-cracked.toml") + plane_strain_support('y'),
+                        {"model.width=10", "model.length=20", "model.thickness=1", "model.hole_diameter=2",
+                         "load.stress=1", "crack.half_length=" + row.at("size")});
+    const Reference collocation = uniform_k1(std::stod(row.at("K")));
     verifier.against_truth(fmt::format("tips at {} radii", row.at("size")), compare(solved.rows(), collocation), 0.5);
   }
 }
@@ -46,7 +38,7 @@ void verify_t_butt(Verifier& verifier) {
   const std::string case_text = embedded_file("inputs/t-butt.toml");
   const SolvedCase welded = Verifier::solve(case_text, sizes);
   const SolvedCase plain = Verifier::solve(
-      without_loads(embedded_file("inputs/plate.toml")) + case_text.substr(without_loads(case_text).size()),
+      text_before(embedded_file("inputs/plate.toml"), "[[load]]") + case_text.substr(case_text.find("[[load]]")),
       {sizes[0], sizes[1], "model.thickness=20", "model.width=200", "model.length=400", "model.symmetry=true"});
   const CrackFamily& crack = welded.study.cracks.front();
   std::string table =

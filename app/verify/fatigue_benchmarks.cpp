@@ -90,8 +90,8 @@ void verify_fit_of_records(Verifier& verifier) {
     const ParisLaw law = results.groups.front().paris.value_or(ParisFit{}).mean;
     const std::string name = fmt::format("records of {}, {}", as_compliance ? "compliance" : "size", method);
     verifier.at_most(name + ": m", percent_off(law.exponent, 3.4), 1);
-    // The two formulas for the opening differ by -0.4 to 0.8 % over these sizes, which the rate feels 1.7 times and
-    // more.
+    // The two formulas for the opening differ by -0.4 to 0.8 % over these sizes, which the rate feels at least 1.7
+    // times over.
     verifier.at_most(name + ": rate at mid-range",
                      percent_off(law.coefficient * std::pow(800, law.exponent), 1e-14 * std::pow(800, 3.4)),
                      as_compliance ? 2 : 1);
@@ -113,8 +113,7 @@ void verify_long_flaw(Verifier& verifier) {
       {"BS 7910, mean + 2 SD", "5.21e-13", "3", 4.185e4},        {"BS 7910, mean", "2.36e-13", "3", 9.239e4},
       {"test, mean + 2 SD", "3.41e-13", "3", 6.394e4},           {"test, mean", "1.80e-13", "3", 1.211e5},
       {"test, mean + 2 SD, m free", "1.52e-15", "3.8", 1.046e5}, {"test, mean, m free", "1.11e-15", "3.8", 1.433e5}};
-  const std::string case_text =
-      embedded_file("inputs/long-flaw.toml") + "[[support]]\non = ['x-min', 'x-max']\nfix = ['x']\n";
+  const std::string case_text = embedded_file("inputs/long-flaw.toml") + plane_strain_support('x');
   std::map<double, SolvedFront> solved;  // by depth, as K does not depend on the law
   std::string table = "| Law | Handbook | 3D | Its error | 3D over handbook |\n|---|---|---|---|---|";
   for (const Law& law : laws) {

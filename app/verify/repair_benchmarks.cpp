@@ -16,7 +16,7 @@ namespace crackfront {
 
 namespace {
 
-std::string before(const std::string& text, const char* table) { return text.substr(0, text.find(table)); }
+FrontObserver show_progress(const Study& side) { return {progress_printer(side), {}, {}}; }
 
 std::string patch_table(double width, double thickness, double length, const char* faces, double hole = 0) {
   return fmt::format("[[patch]]\ntype = {}\nwidth = {}\nthickness = {}\nfaces = '{}'\nhole_diameter = {}\n",
@@ -26,16 +26,14 @@ std::string patch_table(double width, double thickness, double length, const cha
 
 Repair solve_repair(const std::string& text, const std::vector<std::string>& overrides) {
   const SolvedCase solved = Verifier::solve(text, overrides);
-  return study_repair(MPI_COMM_WORLD, solved.study, solved.results, [](const Study& side) {
-    return FrontObserver{progress_printer(side), {}, {}};
-  });
+  return study_repair(MPI_COMM_WORLD, solved.study, solved.results, show_progress);
 }
 
 void compare_with_han(Verifier& verifier) {
   const std::string example = embedded_file("inputs/patch.toml");
   const auto spring = [&](const std::string& patches, double thickness) {
-    const std::string text =
-        before(example, "[[patch]]") + patches + example.substr(example.find("[growth]")) + "[handbook]\nonly = true\n";
+    const std::string text = text_before(example, "[[patch]]") + patches + example.substr(example.find("[growth]")) +
+                             "[handbook]\nonly = true\n";
     Study study = prepare_study(
         MPI_COMM_WORLD,
         parse_case(text, "benchmark", {fmt::format("model.thickness={}", thickness), "crack.half_length=4"}));
@@ -107,8 +105,8 @@ void verify_patch(Verifier& verifier) {
         {"both faces, 10 x 6, welded at 86", patch_table(10, 6, 86, "both"), false},
         {"one face, 30 x 3", patch_table(30, 3, 0, "front"), false},
         {"one face, 70 x 3, welded at 80", patch_table(70, 3, 80, "front"), false}}) {
-    const Repair repair =
-        solve_repair(before(embedded_file("inputs/patch.toml"), "[[patch]]") + patches, {"crack.half_length=[10, 18]"});
+    const Repair repair = solve_repair(text_before(embedded_file("inputs/patch.toml"), "[[patch]]") + patches,
+                                       {"crack.half_length=[10, 18]"});
     double largest = 0;
     for (int front = 0; front < count(repair.fronts); ++front) {
       const RepairedFront& here = repair.fronts[front];
@@ -128,8 +126,8 @@ void verify_patch(Verifier& verifier) {
 }
 
 void verify_stop_hole(Verifier& verifier) {
-  const std::string plane_strain = before(embedded_file("inputs/stop-hole.toml"), "[stop_hole]") +
-                                   "[[support]]\non = ['y-min', 'y-max']\nfix = ['y']\n";
+  const std::string plane_strain =
+      text_before(embedded_file("inputs/stop-hole.toml"), "[stop_hole]") + plane_strain_support('y');
   for (const auto& row : read_reference("benchmarks/stop-hole/reference.csv")) {
     const double expected = std::stod(row.at("value"));
     const double crack = std::stod(row.at("crack"));
@@ -146,7 +144,7 @@ void verify_stop_hole(Verifier& verifier) {
     const double tip = std::stod(row.at("half_length")) + std::stod(row.at("diameter")) / 2 + crack;
     const SolvedCase solved =
         Verifier::solve(text + fmt::format("[[crack]]\nshape = 'through'\nhalf_length = {}\n", tip));
-    const Reference plane = [&](const SifRow& /*row*/) { return Vector((is_expanded ? 200 : 1) * expected, 0, 0); };
+    const Reference plane = uniform_k1((is_expanded ? 200 : 1) * expected);
     verifier.at_most(
         fmt::format("{}: K of a new crack of {:g} mm{}", name, crack, is_expanded ? ", from cold expansion" : ""),
         100 * compare(solved.rows(0, is_expanded ? 1 : 0), plane).largest(), 3);
@@ -168,17 +166,15 @@ void verify_arrest(Verifier& verifier) {
   verifier.at_most("the chart against separate arithmetic", largest, 0.01);
 
   const SolvedCase unstepped =
-      Verifier::solve(before(example, "[arrest]") + "[[support]]\non = ['x-min', 'x-max']\nfix = ['x']\n",
+      Verifier::solve(text_before(example, "[arrest]") + plane_strain_support('x'),
                       {"model.step_thickness=5", "model.symmetry=false", "crack.depth=38", "load.force=1"});
-  const Reference standard = [](const SifRow& /*row*/) { return Vector(compact_tension_k(38, 80, 5), 0, 0); };
+  const Reference standard = uniform_k1(compact_tension_k(38, 80, 5));
   verifier.at_most("β = 1 in plane strain against the standard specimen",
                    100 * compare(unstepped.rows(), standard).largest(), 1);
 
   const Case input =
       parse_case(example, "benchmark", {"crack.depth=[20, 28, 34, 38]", "arrest.solved_width_ratios=[0.5, 3]"});
-  const std::vector<SolvedPanel> solved = solve_panels(MPI_COMM_WORLD, input, [](const Study& side) {
-    return FrontObserver{progress_printer(side), {}, {}};
-  });
+  const std::vector<SolvedPanel> solved = solve_panels(MPI_COMM_WORLD, input, show_progress);
   std::string table = "| β | λ | F_IV | 3D, ω = 0.5 | ω = 1 | ω = 3 |\n|---|---|---|---|---|---|";
   double error = 0;
   const int of_one_width = count(solved) / 3;

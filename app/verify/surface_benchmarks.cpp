@@ -38,15 +38,13 @@ double deepest_k(const SolvedCase& solved, int front, int load) {
   return growth_point(solved.rows(front, load), solved.study.cracks.front()).k[0];
 }
 
-double percent_above(double value, double reference) { return 100 * (value / reference - 1); }
-
 void compare_with_newman_raju(Verifier& verifier, const SolvedCase& solved) {
   std::string table = "| a/t | tension | Newman-Raju | difference | bending | Newman-Raju |\n|---|---|---|---|---|---|";
   double largest = 0;
   for (int front = 0; front < count(solved.study.fronts); ++front) {
     const double depth = solved.study.cracks.front().depths[front];
     const MembraneAndBending equation = surface_crack_k({depth, 6, 6, 25}, pi / 2);
-    const double difference = percent_above(deepest_k(solved, front, 0), equation.membrane);
+    const double difference = 100 * (deepest_k(solved, front, 0) / equation.membrane - 1);
     if (depth <= 3) largest = std::max(largest, std::abs(difference));
     table += fmt::format("\n| {:.1f} | {:.3f} | {:.3f} | {:+.1f} % | {:.3f} | {:.3f} |", depth / 6,
                          deepest_k(solved, front, 0), equation.membrane, difference, deepest_k(solved, front, 1),
@@ -123,7 +121,7 @@ void verify_bracket_toe(Verifier& verifier) {
       reference.push_back(std::stod(row.at("K_deepest")));
       const double j = growth_point(solved.rows(count(reference) - 1), solved.study.cracks.front()).j;
       const double k_from_j = std::sqrt(solved.study.problem.material.plane_strain_modulus() * j);
-      largest = std::max(largest, std::abs(percent_above(k_from_j, reference.back())));
+      largest = std::max(largest, percent_off(k_from_j, reference.back()));
     }
     verifier.at_most(detail + ", K from J at the deepest point of nine fronts", largest, 1.5);
 
@@ -133,7 +131,7 @@ void verify_bracket_toe(Verifier& verifier) {
     const double per_year = *setup.cycles_per_year;
     const double expected_years = detail == "bottom" ? 9.2 : 9.1;
     verifier.at_most(fmt::format("{}, life against {} years", detail, expected_years),
-                     std::abs(percent_above(life.solved.life() / per_year, expected_years)), 4.5);
+                     percent_off(life.solved.life() / per_year, expected_years), 4.5);
     lives += fmt::format(
         "\n| {} | {:.2f} years, error {:.1f} % | {:.2f} years | {:.1f} years |", detail, life.solved.life() / per_year,
         100 * life.error(),
@@ -157,7 +155,7 @@ void verify_through_cracks(Verifier& verifier) {
       if (row.at("shape") != shape) continue;
       const auto front =
           static_cast<int>(std::find(sizes.begin(), sizes.end(), std::stod(row.at("size"))) - sizes.begin());
-      const Reference plane_strain = [&](const SifRow& /*row*/) { return Vector(std::stod(row.at("K")), 0, 0); };
+      const Reference plane_strain = uniform_k1(std::stod(row.at("K")));
       verifier.against_truth(fmt::format("{} crack of {} mm, {}", shape, row.at("size"), row.at("load")),
                              compare(solved.rows(front, row.at("load") == "bending" ? 1 : 0), plane_strain), 0.5);
     }

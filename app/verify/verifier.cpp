@@ -52,6 +52,10 @@ Comparison compare(const SifTable& rows, const Reference& reference) {
   return comparison;
 }
 
+Reference uniform_k1(double k) {
+  return [k](const SifRow& /*row*/) { return Vector(k, 0, 0); };
+}
+
 Reference same_points_of(const SifTable& rows) {
   return [rows](const SifRow& row) -> std::optional<Vector> {
     const auto distance = [&](const SifRow& other) { return (other.position - row.position).norm(); };
@@ -72,6 +76,14 @@ std::vector<std::map<std::string, std::string>> read_reference(const std::string
     for (std::size_t i = 0; i < columns.size(); ++i) row[columns[i]] = cells.at(i);
   }
   return rows;
+}
+
+std::string text_before(const std::string& case_text, const std::string& table) {
+  return case_text.substr(0, case_text.find(table));
+}
+
+std::string plane_strain_support(char axis) {
+  return fmt::format("[[support]]\non = ['{0}-min', '{0}-max']\nfix = ['{0}']\n", axis);
 }
 
 SolvedCase Verifier::solve(const std::string& case_text, const std::vector<std::string>& overrides) {

@@ -41,11 +41,18 @@ inline double percent_off(double value, double reference) { return 100 * std::ab
 // For the rows of one crack, front and load case. Throws if the reference has no value for any of them.
 Comparison compare(const SifTable& rows, const Reference& reference);
 
+// The same K1 all along the front, as in a plane problem.
+Reference uniform_k1(double k);
+
 // Another solution's rows as the reference, away from free surfaces. Both must have the same stations.
 Reference same_points_of(const SifTable& rows);
 
 // Reads a reference file of the project: one map from column name to text a row.
 std::vector<std::map<std::string, std::string>> read_reference(const std::string& path);
+
+// Pieces of a case's text: all before a table, and the support that holds the faces normal to an axis in plane strain.
+std::string text_before(const std::string& case_text, const std::string& table);
+std::string plane_strain_support(char axis);
 
 class Verifier {
  public:
