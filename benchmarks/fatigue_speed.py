@@ -5,7 +5,7 @@ import random
 import tempfile
 from pathlib import Path
 
-from program import ROOT, add_program_option, measure
+from program import ROOT, add_program_option, measure, overrides
 
 PLAIN_WAVES = '[spectrum]\ntype = "weibull"\nshape = 1.26\nscale = 14\ncycles_per_year = 2.28e6\n'
 
@@ -31,8 +31,7 @@ def main() -> None:
         folder = Path(name)
 
         def report(work: str, case: Path, *settings: str) -> None:
-            cost, _ = measure([program, "run", case, "-o", folder / "out",
-                               *(word for setting in settings for word in ("--set", setting))])
+            cost, _ = measure([program, "run", case, "-o", folder / "out", *overrides(*settings)])
             print(f"| {work} | {cost.wall:.1f} | {cost.gigabytes:.2f} |", flush=True)
 
         many = "scatter.samples=100000"

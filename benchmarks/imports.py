@@ -5,7 +5,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from program import ROOT, add_program_option, measure, read_rows, run_case
+from program import ROOT, add_program_option, measure, read_rows, solve_case
 from sample_models import FUSED, GUSSET, PLATE, export, plate_deck
 
 MATERIAL = "[material]\nyoungs_modulus = 206000\npoissons_ratio = 0.3\n"
@@ -23,11 +23,8 @@ def crack(depth: object, half_length: float) -> str:
 
 
 def k_by_point(program: Path, case: str, accuracy: str) -> dict[tuple[float, str, float], float]:
-    run = run_case(program, case, accuracy)
-    if run.status != 0:
-        raise RuntimeError(run.messages)
     return {(float(row["a"]), row["load"], float(row["phi_deg"])): float(row["K1"])
-            for row in run.rows if 15 <= float(row["phi_deg"]) <= 165}
+            for row in solve_case(program, case, accuracy) if 15 <= float(row["phi_deg"]) <= 165}
 
 
 def print_deviation(name: str, solved: dict[tuple[float, str, float], float],

@@ -4,7 +4,7 @@ import argparse
 import json
 import sys
 
-from program import ROOT, add_program_option, measure, run_case
+from program import ROOT, add_program_option, measure, solve_case
 
 # a, c, thickness, width, length, Poisson's ratio, load
 PLATES = [(1, 10, 2, 60, 120, 0.3, "tension"), (1.8, 18, 2, 120, 240, 0.25, "tension"),
@@ -22,13 +22,13 @@ def main() -> int:
         peer = json.loads(measure([sys.executable, ROOT / "benchmarks/plate/calculix_surface_crack.py", "--a", a,
                                    "--c", c, "--thickness", thickness, "--width", width, "--length", length,
                                    "--nu", nu, "--load", load, "--level", 3])[1])
-        run = run_case(program, f"""
+        solved = solve_case(program, f"""
             model = {{ type = "plate", thickness = {thickness}, width = {width}, length = {length} }}
             material = {{ youngs_modulus = 206000, poissons_ratio = {nu} }}
             crack = [{{ shape = "ellipse", depth = {a}, half_length = {c} }}]
             load = [{{ type = "{"membrane" if load == "tension" else load}", stress = 1 }}]""", "standard")
         reference = {angle: k for angle, k in zip(peer["phi_deg"], peer["K"]) if angle >= 15}
-        rows = [(row, reference[angle]) for row in run.rows
+        rows = [(row, reference[angle]) for row in solved
                 if (angle := min(float(row["phi_deg"]), 180 - float(row["phi_deg"]))) in reference]
         difference = max(abs(float(row["K1"]) - k) for row, k in rows) / max(abs(k) for k in reference.values())
         worst = max(worst, difference)

@@ -1,12 +1,14 @@
 """Runs and measures programs, for the benchmark scripts."""
 import argparse
 import csv
+import json
 import os
 import subprocess
 import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -29,6 +31,16 @@ def add_program_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--program", type=Path, default=ROOT / "build/crackfront")
 
 
+def add_seed_options(parser: argparse.ArgumentParser, count: int) -> None:
+    parser.add_argument("--count", type=int, default=count)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--jobs", type=int, default=1)
+
+
+def read_json(path: Path) -> Any:
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
 def read_rows(path: Path) -> list[dict[str, str]]:
     with open(path, newline="", encoding="utf-8-sig") as file:
         return list(csv.DictReader(file))
@@ -36,6 +48,10 @@ def read_rows(path: Path) -> list[dict[str, str]]:
 
 def launcher(ranks: int) -> list[object]:
     return [] if ranks == 1 else ["mpirun", *(["--allow-run-as-root"] if os.geteuid() == 0 else []), "-n", ranks]
+
+
+def overrides(*settings: str) -> list[str]:
+    return [word for setting in settings for word in ("--set", setting)]
 
 
 def measure(command: list[object], expected_status: int = 0) -> tuple[Cost, str]:
@@ -58,8 +74,17 @@ def run_case(program: Path, case: str, accuracy: str) -> Run:
     with tempfile.TemporaryDirectory() as folder:
         case_file = Path(folder) / "case.toml"
         case_file.write_text(case, encoding="utf-8")
-        process = subprocess.run([str(program), "run", str(case_file), "-o", folder, "--set", "output.fields=false",
-                                  "--set", f"solver.accuracy={accuracy}"], capture_output=True, encoding="utf-8")
+        process = subprocess.run([str(program), "run", str(case_file), "-o", folder,
+                                  *overrides("output.fields=false", f"solver.accuracy={accuracy}")],
+                                 capture_output=True, encoding="utf-8")
         if process.returncode != 0:
             return Run(process.returncode, process.stderr, [])
         return Run(0, process.stderr, read_rows(Path(folder) / "sif.csv"))
+
+
+def solve_case(program: Path, case: str, accuracy: str) -> list[dict[str, str]]:
+    """The rows of sif.csv, for a case that must solve."""
+    run = run_case(program, case, accuracy)
+    if run.status != 0:
+        raise RuntimeError(run.messages)
+    return run.rows

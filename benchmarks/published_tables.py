@@ -8,7 +8,7 @@ import math
 import sys
 from pathlib import Path
 
-from program import add_program_option, read_rows, run_case
+from program import add_program_option, read_rows, solve_case
 
 Table = dict[tuple[float, float, float], list[dict[str, float]]]  # rows by a/c, a/t and c/b
 WIDE = 0.1  # the c/b that stands for an infinite plate
@@ -34,7 +34,7 @@ def solve_plate(program: Path, aspect: float, depth: float, width_ratio: float) 
     """K / sqrt(pi a / Q) by load and angle, on a plate of unit thickness. "G1" is the face pressure y/a."""
     half_length = depth / aspect
     half_width = half_length / width_ratio
-    run = run_case(program, f"""
+    rows = solve_case(program, f"""
         material = {{ youngs_modulus = 206000, poissons_ratio = 0.3 }}
         crack = [{{ shape = "ellipse", depth = {depth}, half_length = {half_length} }}]
         load = [{{ name = "tension", type = "membrane", stress = 1 }},
@@ -45,10 +45,8 @@ def solve_plate(program: Path, aspect: float, depth: float, width_ratio: float) 
         thickness = 1
         width = {2 * half_width}
         length = {2 * max(half_width, 5 * half_length, 2)}""", "standard")
-    if run.status != 0:
-        raise RuntimeError(run.messages)
     factors: dict[str, dict[float, float]] = {}
-    for row in run.rows:
+    for row in rows:
         factor = float(row["K1"]) / math.sqrt(math.pi * depth / shape_factor(aspect))
         factors.setdefault(row["load"], {})[float(row["phi_deg"])] = factor
     return factors

@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Callable
 
-from program import Run, add_program_option, run_case
+from program import Run, add_program_option, add_seed_options, run_case
 
 MODES = ("K1", "K2", "K3")
 Vector = list[float]
@@ -143,11 +143,9 @@ class Tally:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     add_program_option(parser)
-    parser.add_argument("--count", type=int, default=200)
-    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    add_seed_options(parser, count=200)
     parser.add_argument("--accuracy", default="draft")
     parser.add_argument("--against", metavar="ACCURACY")
-    parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--print", type=int, metavar="SEED", help="print this seed's case file, and solve nothing")
     options = parser.parse_args()
     if options.print is not None:

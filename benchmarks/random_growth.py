@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """Grows seeded random flaws naturally at draft accuracy. Each run must end for a physical reason."""
 import argparse
-import json
 import math
 import random
 import subprocess
@@ -11,7 +10,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from program import add_program_option, read_rows
+from program import add_program_option, add_seed_options, read_json, read_rows
 
 PHYSICAL_ENDS = {"final-size", "fracture", "collapse", "severed", "arrest"}
 
@@ -121,7 +120,7 @@ def grow(program: Path, seed: int, folder: Path) -> tuple[str, str]:
     (folder / "messages.txt").write_text(process.stderr, encoding="utf-8")
     if process.returncode != 0:
         return "failed", process.stderr.strip().rsplit("\n", 1)[-1]
-    summary = json.loads((folder / "summary.json").read_text(encoding="utf-8"))
+    summary = read_json(folder / "summary.json")
     life = summary["life"]
     cycles = [float(row["cycles"]) for row in read_rows(folder / "life.csv")]
     if any(later <= earlier for earlier, later in zip(cycles, cycles[1:])):
@@ -134,9 +133,7 @@ def grow(program: Path, seed: int, folder: Path) -> tuple[str, str]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     add_program_option(parser)
-    parser.add_argument("--count", type=int, default=30)
-    parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--jobs", type=int, default=1)
+    add_seed_options(parser, count=30)
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave each seed's case and results here")
     options = parser.parse_args()
     seeds = range(options.first, options.first + options.count)

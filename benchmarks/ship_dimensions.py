@@ -1,11 +1,10 @@
 #!/usr/bin/env python3
 """How the life of the patrol ship's bottom bracket moves with each dimension that is an assumption."""
 import argparse
-import json
 import tempfile
 from pathlib import Path
 
-from program import ROOT, add_program_option, launcher, measure
+from program import ROOT, add_program_option, launcher, measure, overrides, read_json
 
 CHANGES = [
     ("weld_leg", "3", ["2", "5"]),
@@ -24,10 +23,9 @@ CHANGES = [
 
 def years(program: Path, ranks: int, *settings: str) -> float:
     with tempfile.TemporaryDirectory() as folder:
-        overrides = ["output.fields=false", "crack.depth=[0.6, 1.2, 2.4, 3.9, 5.4]", *settings]
         measure([*launcher(ranks), program, "run", ROOT / "inputs/patrol-ship-bottom.toml", "-o", folder,
-                 *(word for override in overrides for word in ("--set", override))])
-        return float(json.loads((Path(folder) / "summary.json").read_text(encoding="utf-8"))["life"]["years"])
+                 *overrides("output.fields=false", "crack.depth=[0.6, 1.2, 2.4, 3.9, 5.4]", *settings)])
+        return float(read_json(Path(folder) / "summary.json")["life"]["years"])
 
 
 def main() -> None:

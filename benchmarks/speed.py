@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from program import ROOT, Cost, add_program_option, launcher, measure, read_rows
+from program import ROOT, Cost, add_program_option, launcher, measure, overrides, read_rows
 
 DEPTHS = [0.6, 1.2, 1.8, 2.4, 3.0, 3.6, 4.2, 4.8, 5.4]
 PlateK = dict[tuple[float, float], float]  # in tension, by depth and angle
@@ -44,8 +44,8 @@ def run_plate(program: Path, ranks: int) -> tuple[Cost, float]:
         case = Path(folder) / "case.toml"
         tables = (ROOT / "inputs/plate.toml").read_text(encoding="utf-8").split("\n\n")
         case.write_text("\n\n".join(table for table in tables if '"bending"' not in table), encoding="utf-8")
-        cost, _ = measure([*launcher(ranks), program, "run", case, "-o", folder, "--set", "model.symmetry=true",
-                           "--set", "output.fields=false"])
+        cost, _ = measure([*launcher(ranks), program, "run", case, "-o", folder,
+                           *overrides("model.symmetry=true", "output.fields=false")])
         rows = read_rows(Path(folder) / "sif.csv")
     return cost, plate_error({(float(row["a"]), float(row["phi_deg"])): float(row["K1"]) for row in rows})
 

@@ -1,12 +1,11 @@
 #!/usr/bin/env python3
 """Fits every other specimen of Virkler, Hillberry and Goel's tests, and predicts the mean life of the rest."""
 import argparse
-import json
 import statistics
 import tempfile
 from pathlib import Path
 
-from program import add_program_option, measure, read_rows
+from program import add_program_option, measure, read_json, read_rows
 
 CASE = """[model]
 type = "center-cracked"
@@ -54,10 +53,10 @@ def main() -> None:
             for method in ("secant", "polynomial"):
                 measure([arguments.program, "fit", folder / "half.csv", "-o", folder, "--method", method, "--specimen",
                          "center-cracked", "--width", 152.4, "--thickness", 2.54, "--stress-range", 48.28])
-                fit = json.loads((folder / "fit.json").read_text(encoding="utf-8"))["fits"][0]
+                fit = read_json(folder / "fit.json")["fits"][0]
                 (folder / "case.toml").write_text(CASE.format(first=rows[0]["a_mm"], last=rows[-1]["a_mm"], **fit))
                 measure([arguments.program, "run", folder / "case.toml", "-o", folder])
-                life = json.loads((folder / "summary.json").read_text(encoding="utf-8"))["life"]["cycles"]
+                life = read_json(folder / "summary.json")["life"]["cycles"]
                 measured = statistics.mean(float(rows[-1][other]) for other in others)
                 print(f"| {label} | {method} | {fit['m']:.2f} | {life:,.0f} | {measured:,.0f} | "
                       f"{100 * (life / measured - 1):+.1f} % |")
