@@ -143,8 +143,7 @@ RepairedPlate read_repaired_plate(const Case& input) {
 
 std::vector<Strip> read_strips(const Case& input) {
   const Plate plate = read_plate(input.one("model"));
-  std::vector<Strip> strips{
-      {plate.width, plate.thickness, plate.length, read_material(input.one("material")).youngs_modulus, 0}};
+  std::vector<Strip> strips{{plate.width, plate.thickness, plate.length, body_material(input).youngs_modulus, 0}};
   for (const auto& [patch, on_back_face] : sheets(input)) {
     strips.push_back({patch->number("width"), patch->number("thickness"),
                       patch->optional_number("length").value_or(plate.length),
