@@ -2,11 +2,20 @@
 
 #include <fmt/format.h>
 #include <muParser.h>
+#include <boost/algorithm/string/erase.hpp>
 
 #include <cmath>
 #include <utility>
 
 namespace crackfront {
+namespace {
+
+bool has_assignment(std::string text) {
+  for (const char* comparison : {"==", "<=", ">=", "!="}) boost::erase_all(text, comparison);
+  return text.find('=') != std::string::npos;
+}
+
+}  // namespace
 
 struct Formula::Parser {
   mu::Parser expression;
@@ -32,7 +41,7 @@ Formula::Formula(const std::string& text, Origin origin) : parser_(std::make_sha
   // The parser takes "1,5" for two expressions, and "y = 3" for an assignment.
   if (expression.GetNumResults() != 1)
     throw InputError(parser_->origin, fmt::format("\"{}\" has a stray comma; write decimals with a point", text));
-  if (!parser_->position.isZero(0))
+  if (has_assignment(text))
     throw InputError(parser_->origin, fmt::format("\"{}\" assigns to a coordinate; compare with ==", text));
 }
 
