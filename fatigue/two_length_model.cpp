@@ -27,6 +27,26 @@ double through_k(double half_length, double width) {
          (1 + x * (-0.5 + x * (0.370 - x * 0.044)));
 }
 
+// K of each load case, for a given K of 1 MPa.
+LoadVector times_stress(const HandbookCase& joint, double k) {
+  LoadVector product{};
+  for (std::size_t place = 0; place < joint.loads.size(); ++place)
+    product[place] = (joint.local_stress(joint.loads[place]).membrane + joint.loads[place].face_pressure) * k;
+  return product;
+}
+
+// Fracture is judged on the through crack that encloses both lengths. The joint must outlive it.
+GrowthProblem enclosing_crack(GrowthProblem problem, const HandbookCase& joint) {
+  problem.limit = {joint.section.width / 2, joint.section.width / 2};
+  problem.is_surface_flaw = false;
+  problem.half_length = nullptr;  // a shape prescribed for the surface crack does not tie the two faces
+  problem.source = {[&joint](const CrackSize& size) {
+    return FrontK{times_stress(joint, through_k(size.depth, joint.section.width)), {}};
+  }};
+  if (problem.fracture) problem.fracture->section.kind = FlawKind::through;
+  return problem;
+}
+
 }  // namespace
 
 double mid_thickness_half_length(double front, double back) { return std::sqrt(3 * front * front + back * back) / 2; }
@@ -40,32 +60,16 @@ std::array<double, 2> two_length_k(double front, double back, double width) {
 
 std::optional<GrowthHistory> grow_after_penetration(GrowthProblem problem, const HandbookCase& joint, double front,
                                                     const CrackSize& final_size) {
-  LoadVector stresses{};
-  for (std::size_t place = 0; place < joint.loads.size(); ++place) {
-    const MembraneAndBending stress = joint.local_stress(joint.loads[place]);
-    if (stress.bending != 0 || joint.section.kind != FlawKind::surface) return std::nullopt;
-    stresses[place] = stress.membrane + joint.loads[place].face_pressure;
+  for (const NominalLoad& load : joint.loads) {
+    if (joint.local_stress(load).bending != 0 || joint.section.kind != FlawKind::surface) return std::nullopt;
   }
-  const double width = joint.section.width;
-  const auto times = [stresses](double k) {
-    LoadVector product = stresses;
-    for (double& value : product) value *= k;
-    return product;
-  };
-  problem.limit = {width / 2, width / 2};
-  problem.is_surface_flaw = false;
-  problem.half_length = nullptr;  // a shape prescribed for the surface crack does not tie the two faces
-
-  // Fracture is judged on the through crack that encloses both lengths.
-  GrowthProblem enclosing = problem;
-  enclosing.source = {[&](const CrackSize& size) { return FrontK{times(through_k(size.depth, width)), {}}; }};
-  if (enclosing.fracture) enclosing.fracture->section.kind = FlawKind::through;
-
+  const GrowthProblem enclosing = enclosing_crack(problem, joint);
+  problem = enclosing;
   problem.fracture.reset();
   problem.final_size = final_size;
   problem.source = {[&](const CrackSize& size) {
-    const auto [on_front, on_back] = two_length_k(size.half_length, size.depth, width);
-    return FrontK{times(on_back), times(on_front)};
+    const auto [on_front, on_back] = two_length_k(size.half_length, size.depth, joint.section.width);
+    return FrontK{times_stress(joint, on_back), times_stress(joint, on_front)};
   }};
   GrowthHistory history = grow(problem, {first_back_share * front, front}, fine_growth_step / 2);
   if (history.end == LifeEnd::penetration) history.end = LifeEnd::edge;
@@ -77,6 +81,18 @@ std::optional<GrowthHistory> grow_after_penetration(GrowthProblem problem, const
     history.cycles.resize(history.sizes.size());
   }
   return history;
+}
+
+std::vector<DiagramPoint> diagram_after_penetration(const GrowthProblem& problem, const HandbookCase& joint,
+                                                    const GrowthHistory& history) {
+  const GrowthProblem enclosing = enclosing_crack(problem, joint);
+  std::vector<DiagramPoint> points;
+  if (!enclosing.fracture) return points;
+  const FractureCheck check = *enclosing.fracture;
+  points.reserve(history.sizes.size());
+  for (const CrackSize& size : history.sizes)
+    points.push_back(assess_fracture(enclosing, check, {size.half_length, std::nan("")}));
+  return points;
 }
 
 }  // namespace crackfront

@@ -19,4 +19,8 @@ std::array<double, 2> two_length_k(double front, double back, double width);
 std::optional<GrowthHistory> grow_after_penetration(GrowthProblem problem, const HandbookCase& joint, double front,
                                                     const CrackSize& final_size);
 
+// Where each size of that growth lies in the failure assessment diagram; empty with no fracture check.
+std::vector<DiagramPoint> diagram_after_penetration(const GrowthProblem& problem, const HandbookCase& joint,
+                                                    const GrowthHistory& history);
+
 }  // namespace crackfront

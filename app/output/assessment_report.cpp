@@ -116,7 +116,8 @@ std::vector<Listing> assessment_listings(const Study& study, const AssessmentSet
   const Reporter reporter(study, setup);
   std::vector<Listing> listings{{"Assessment of a flaw with " + reporter.size_text(setup.questions.initial)}};
   if (lives.solved)
-    listings.push_back(reporter.listing(fmt::format("{} fronts in 3D", study.fronts.size()), *lives.solved, true));
+    listings.push_back(reporter.listing(
+        fmt::format("{} front{} in 3D", study.fronts.size(), study.fronts.size() > 1 ? "s" : ""), *lives.solved, true));
   if (lives.handbook)
     listings.push_back(reporter.listing(fmt::format("the handbook ({})", lives.handbook_name), *lives.handbook, false));
   return listings;

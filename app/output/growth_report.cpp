@@ -56,7 +56,8 @@ class GrowthReporter {
 
   Listing solved_listing() const {
     const FrontState& last = grown_.states.back();
-    Listing lines{fmt::format("With K from {} fronts in 3D", grown_.states.size())};
+    Listing lines{
+        fmt::format("With K from {} front{} in 3D", grown_.states.size(), grown_.states.size() > 1 ? "s" : "")};
     if (grown_.end == LifeEnd::arrest) {
       lines.add("life", "arrests at " + size_text(last.shape));
     } else {

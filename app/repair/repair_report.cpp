@@ -33,8 +33,7 @@ class RepairReporter {
     if (study.cracks.empty() || !study.input.has("patch")) return;
     Study as_given = study;  // natural growth has replaced its crack
     if (study.assessment && study.assessment->natural) as_given.cracks = read_cracks(study.input);
-    joint_ =
-        match_handbook(as_given, 0, study.assessment ? study.assessment->loads.load_cases() : std::vector{0}).joint;
+    joint_ = match_handbook(as_given, 0, assessed_loads(study)).joint;
   }
 
   Findings findings() && {

@@ -43,18 +43,27 @@ void add_solver_assumptions(const Study& study, Lines& lines) {
     lines.emplace_back("The half x ≥ 0 was solved; the other half is its mirror image.");
 }
 
+std::string shape_assumption(const Study& study, const RunResults& results) {
+  if (results.grown && !study.fronts.empty()) return "Every point of the front advances by its own K.";
+  if (!study.assessment || study.assessment->follows_fronts)
+    return "The crack passes through the listed fronts, whatever shape its K would give it. If it would grow longer "
+           "than they are, the life is too long.";
+  if (study.cracks[study.assessment->crack].shape != "ellipse") return "The front stays straight.";
+  if (study.assessment->problem.half_length)
+    return fmt::format(
+        "The crack is held to an ellipse of {} shape, driven by K at its deepest point alone. If it "
+        "would grow longer than that, the life is too long.",
+        study.input.one("assessment").text("shape"));
+  return std::string("The crack stays an ellipse, driven by K at its deepest point and at its side.") +
+         (results.grown && results.grown->handbook_leak
+              ? " Past penetration it has one length on each face, each driven by its own K."
+              : "");
+}
+
 void add_life_assumptions(const Study& study, const RunResults& results, Lines& lines) {
   lines.emplace_back("The crack exists already: no time is counted for it to start, and it stays in its plane.");
   lines.emplace_back("Every cycle adds its own growth. Their order has no effect, so an overload does not retard.");
-  if (results.grown && !study.fronts.empty()) {
-    lines.emplace_back("Every point of the front advances by its own K.");
-  } else if (!study.assessment || study.assessment->follows_fronts) {
-    lines.emplace_back("The crack passes through the listed fronts, whatever shape its K would give it.");
-  } else {
-    lines.emplace_back(study.cracks[study.assessment->crack].shape == "ellipse"
-                           ? "The crack stays an ellipse, driven by K at its deepest point and at its side."
-                           : "The front stays straight.");
-  }
+  lines.push_back(shape_assumption(study, results));
   lines.emplace_back(
       study.input.has("fracture")
           ? "Fracture and collapse follow the Option 1 diagram of BS 7910, with no partial safety factors."

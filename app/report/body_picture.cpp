@@ -135,21 +135,21 @@ Vector nearest_axis(const Vector& direction) {
   return std::copysign(1.0, direction[axis]) * Vector::Unit(axis);
 }
 
-// The first of four oblique views that shows the focus, or else the first.
+// The first of eight oblique views that shows the focus, or else the first.
 Camera choose_camera(const Surface& surface, const SpaceLine& corners, const CrackPlane& focus) {
-  const Vector up = nearest_axis(-focus.depth_direction);
-  const Vector ahead = nearest_axis(focus.normal - focus.normal.dot(up) * up);
-  const auto view = [&](double sideways, double forward) {
-    return Camera((0.7 * sideways * up.cross(ahead) + 0.55 * forward * ahead + 0.5 * up).normalized(), up)
+  const Vector out = nearest_axis(-focus.depth_direction);
+  const Vector ahead = nearest_axis(focus.normal - focus.normal.dot(out) * out);
+  const auto view = [&](int number) {
+    const auto sign = [&](int bit) { return (number & bit) == 0 ? 1.0 : -1.0; };
+    const Vector up = sign(4) * out;
+    return Camera((0.5 * up + 0.55 * sign(2) * ahead - 0.7 * sign(1) * up.cross(ahead)).normalized(), up)
         .framing(corners, width, 0.8);
   };
-  for (const double forward : {1, -1}) {
-    for (const double sideways : {-1, 1}) {
-      Camera camera = view(sideways, forward);
-      if (render(surface, camera).is_visible(camera(focus.center))) return camera;
-    }
+  for (int number = 0; number < 8; ++number) {
+    Camera camera = view(number);
+    if (render(surface, camera).is_visible(camera(focus.center))) return camera;
   }
-  return view(-1, 1);
+  return view(0);
 }
 
 std::string colour_text(const Vector& colour) {
@@ -197,15 +197,19 @@ std::string draw_view(const Surface& surface, const Camera& camera, const std::v
   std::string edges;
   for (const auto& [from, to] : surface.edges) edges += buffer.visible_parts(camera(from), camera(to));
   std::string crack;
+  std::string mouths;
   for (const SpaceLine& border : crack_borders) {
-    for (const Vector& position : border)
-      crack += fmt::format("{}{:.1f} {:.1f}", &position == border.data() ? 'M' : 'L', camera(position).x(),
-                           camera(position).y());
+    for (int i = 0; i < count(border); ++i) {
+      const Vector point = camera(border[i]);
+      crack += fmt::format("{}{:.1f} {:.1f}", i == 0 ? 'M' : 'L', point.x(), point.y());
+      if (i > 0) mouths += buffer.visible_parts(camera(border[i - 1]), point);
+    }
   }
   return text + fmt::format(R"(<path class="edges" d="{0}" fill="none" stroke="#333" stroke-width="1.2"/>
-<path class="crack" d="{1}" fill="{2}" fill-opacity="0.75" fill-rule="evenodd" stroke="{2}" stroke-width="1.2"/>
+<path class="crack" d="{1}" fill="{3}" fill-opacity="0.3" fill-rule="evenodd" stroke="{3}" stroke-dasharray="2 4"/>
+<path class="mouths" d="{2}" fill="none" stroke="{3}" stroke-width="2.5"/>
 )",
-                            edges, crack, crack_colour);
+                            edges, crack, mouths, crack_colour);
 }
 
 std::string draw_circle(const Vector& center, int radius, bool is_filled) {

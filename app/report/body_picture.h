@@ -10,7 +10,7 @@ namespace crackfront {
 using SpaceLine = std::vector<Vector>;
 
 // An SVG of the whole body, with its held and loaded faces tinted. It is seen from the side of `focus` that a crack
-// opens to. Cracks are drawn through whatever hides them, and small ones again in a close-up.
+// opens to. Cracks show faintly through whatever hides them, and small ones again in a close-up.
 std::string body_picture(const Study& study, const CrackPlane& focus, const std::vector<SpaceLine>& crack_borders);
 
 }  // namespace crackfront

@@ -57,8 +57,7 @@ void add_front(Plot& plot, const SifTable& rows, const std::vector<double>& x, i
 }
 
 // The formulas give the deepest point and the sides of an ellipse, and one value for a straight front.
-Series handbook_rings(const FrontHeadline& front, const HandbookCase& joint, const SifTable& rows,
-                      const std::vector<double>& x, int colour) {
+Series handbook_rings(const FrontHeadline& front, const SifTable& rows, const std::vector<double>& x, int colour) {
   Series rings{"", colour, Series::Style::rings, {}, {}};
   if (std::isnan(front.handbook_side_k)) {
     for (int begin = 0, end = 0; begin < count(rows); begin = end) {
@@ -67,12 +66,10 @@ Series handbook_rings(const FrontHeadline& front, const HandbookCase& joint, con
     }
     return rings;
   }
-  const bool faces_front =
-      joint.section.kind == FlawKind::embedded && 2 * joint.center_depth <= joint.section.thickness;
   const auto [least, most] = std::minmax_element(x.begin(), x.end());
   for (auto quarter = std::lround(std::ceil((*least - 1) / 90)); 90.0 * quarter < *most + 1; ++quarter) {
     if (quarter % 2 == 0) rings.add(90.0 * quarter, front.handbook_side_k);
-    if ((quarter % 4 + 4) % 4 == (faces_front ? 3 : 1)) rings.add(90.0 * quarter, front.handbook_k);
+    if ((quarter % 4 + 4) % 4 == front.handbook_angle / 90) rings.add(90.0 * quarter, front.handbook_k);
   }
   return rings;
 }
@@ -83,7 +80,7 @@ std::vector<std::string> figures_of(const Study& study, const RunResults& result
   const int crack = fronts.front().crack;
   const int load = fronts.front().load;
   const bool is_ellipse = study.cracks[crack].shape == "ellipse";
-  const std::optional<HandbookCase> joint = match_handbook(study, crack, {load}).joint;
+  const bool has_handbook = !std::isnan(fronts.front().handbook_k);
   const std::string which = fronts.size() == 1
                                 ? fmt::format("front {}", fronts.front().front + 1)
                                 : fmt::format("fronts {} to {}", fronts.front().front + 1, fronts.back().front + 1);
@@ -102,12 +99,12 @@ std::vector<std::string> figures_of(const Study& study, const RunResults& result
       const SifTable rows = rows_of(results.table, front.front, load, crack);
       const std::vector<double> x = abscissas(rows, is_ellipse);
       add_front(plot, rows, x, mode, colour, crack_size_text(front.depth, front.half_length));
-      if (joint && mode == 0) plot.series.push_back(handbook_rings(front, *joint, rows, x, colour));
+      if (has_handbook && mode == 0) plot.series.push_back(handbook_rings(front, rows, x, colour));
       is_notable = is_notable || std::any_of(rows.begin(), rows.end(), [&](const SifRow& row) {
                      return !row.in_surface_layer() && std::abs(row.k[mode]) > notable_mode * front.largest_k;
                    });
     }
-    if (joint && mode == 0) plot.series.push_back({"handbook", grey, Series::Style::rings, {}, {}});
+    if (has_handbook && mode == 0) plot.series.push_back({"handbook", grey, Series::Style::rings, {}, {}});
     if (is_notable) figures.push_back(html::figure(svg(plot), "Load case: " + study.load_names[load]));
   }
   return figures;
@@ -120,7 +117,8 @@ std::string k_table(const Study& study, const RunResults& results, const std::ve
                   [](const FrontHeadline& front) { return std::isnan(front.handbook_k); }))
     return html::table(table);
   table.headings.emplace_back("handbook K1");
-  for (std::size_t row = 0; row < fronts.size(); ++row) table.rows[row].push_back(four_digits(fronts[row].handbook_k));
+  for (std::size_t row = 0; row < fronts.size(); ++row)
+    table.rows[row].push_back(four_digits(fronts[row].comparable_handbook_k()));
   return html::table(table);
 }
 
@@ -134,7 +132,10 @@ std::string handbook_note(const Study& study) {
     const HandbookMatch match = match_handbook(study, 0, {load});
     obstacle = match.obstacle;
     if (!match.joint) continue;
-    const std::vector<std::string> limits = describe_handbook_limits(*match.joint, sizes);
+    std::vector<std::string> limits = describe_handbook_limits(*match.joint, sizes);
+    if (match.joint->section.kind == FlawKind::embedded)
+      limits.emplace_back(
+          "they are for the tip nearer a face, and take the bending stress there as uniform over the flaw");
     return html::paragraph(fmt::format("Rings are the handbook's values ({}).{}", match.joint->name(),
                                        limits.empty() ? "" : " Read them with care:")) +
            (limits.empty() ? "" : html::list(limits));

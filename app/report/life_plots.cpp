@@ -72,6 +72,9 @@ std::string growth(const Study& study, const RunResults& results) {
   if (study.assessment && results.assessed)
     curves = curves_of(study.cracks[study.assessment->crack], *results.assessed);
   if (study.life && results.life) curves = curves_of(study.cracks[study.life->crack], *results.life);
+  if (curves.solved.points.size() < 2 && curves.handbook.points.size() < 2)
+    return html::paragraph(life->cycles == 0 ? "The life ends before the crack has grown."
+                                             : "The crack does not deepen.");
   std::string text =
       html::figure(svg(growth_plot(curves, life->cycles_per_year)),
                    std::string("a is the depth and c the half-length.") +
@@ -87,7 +90,9 @@ std::string assessment_diagram(const Study& study, const RunResults& results) {
   if (lives == nullptr || !study.assessment || !study.assessment->problem.fracture) return "";
   const Strength strength = study.assessment->problem.fracture->strength;
   std::vector<DiagramPoint> solved = path_of(lives->solved);
+  std::vector<DiagramPoint> handbook = path_of(lives->handbook);
   if (results.grown) {
+    handbook.insert(handbook.end(), results.grown->handbook_leak_path.begin(), results.grown->handbook_leak_path.end());
     for (const FrontState& state : results.grown->states) solved.push_back(state.margin.point);
   }
   Plot plot{"Failure assessment diagram",
@@ -96,7 +101,7 @@ std::string assessment_diagram(const Study& study, const RunResults& results) {
             false,
             {diagram_limit(strength)}};
   add_path(plot, {"3D", 0, Series::Style::line, {}, {}}, solved, strength.largest_lr());
-  add_path(plot, {"handbook", 1, Series::Style::dashed, {}, {}}, path_of(lives->handbook), strength.largest_lr());
+  add_path(plot, {"handbook", 1, Series::Style::dashed, {}, {}}, handbook, strength.largest_lr());
   return html::figure(svg(plot),
                       "The crack's path under the peak load, from the ring to the dot. It is acceptable "
                       "while it lies inside the limit. No partial safety factors are applied.");

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "app/output/svg_plot.h"
+#include "app/repair/patch_design.h"
 #include "app/report/body_picture.h"
 #include "app/report/html.h"
 #include "app/report/report.h"
@@ -123,7 +124,11 @@ Drawing draw_handbook(const Study& study, const HandbookCase& joint, const std::
       crack.plane, {outline(absent, absent)}, {outline(crack.depths.front(), crack.half_lengths.front())}, {}};
   for (int front = 0; front < count(crack.depths); front += count(crack.depths) / most_fronts_drawn + 1)
     drawing.fronts.push_back(outline(crack.depths[front], crack.half_lengths[front]));
-  if (life) drawing.fronts.push_back(outline(life->final_depth, life->final_half_length));
+  if (!life) return drawing;
+  // Past penetration the front is part of the ellipse that has the back face's length there.
+  const double back_share = std::min(std::fmax(life->final_back_half_length / life->final_half_length, 0), 0.9999);
+  drawing.fronts.push_back(
+      outline(life->final_depth / std::sqrt(1 - back_share * back_share), life->final_half_length));
   return drawing;
 }
 
@@ -155,13 +160,16 @@ std::string body_figure(const Study& study, const std::vector<Drawing>& drawings
       study.cracks.empty() && study.hot_spot ? study.hot_spot->section.plane : study.cracks.front().plane;
   Box box = bounding_box(study.base);
   if (study.symmetric) box.extend(mirrored(box.max()));
-  return html::figure(body_picture(study, focus, borders),
-                      fmt::format("The body measures {:.4g} × {:.4g} × {:.4g} mm along x, y and z. {} {} mm.",
-                                  box.sizes().x(), box.sizes().y(), box.sizes().z(),
-                                  study.cracks.empty()      ? "The hot spot is at"
-                                  : study.cracks.size() > 1 ? "The first crack's centre is at"
-                                                            : "The crack's centre is at",
-                                  place_text(focus.center)));
+  return html::figure(
+      body_picture(study, focus, borders),
+      fmt::format(
+          "As modelled, with any grips, the body spans {:.4g} × {:.4g} × {:.4g} mm along x, y and z. {} {} mm.{}",
+          box.sizes().x(), box.sizes().y(), box.sizes().z(),
+          study.cracks.empty()      ? "The hot spot is at"
+          : study.cracks.size() > 1 ? "The first crack's centre is at"
+                                    : "The crack's centre is at",
+          place_text(focus.center),
+          borders.empty() ? "" : " A crack is solid where it opens on a face in view, and dotted where it is hidden."));
 }
 
 }  // namespace
@@ -177,8 +185,7 @@ std::string model(const Study& study, const RunResults& results) {
     }
     return text;
   }
-  const std::optional<HandbookCase> joint =
-      match_handbook(study, 0, study.assessment ? study.assessment->loads.load_cases() : std::vector{0}).joint;
+  const std::optional<HandbookCase> joint = match_handbook(study, 0, assessed_loads(study)).joint;
   if (!joint) return "";
   const Drawing drawing = draw_handbook(study, *joint, life_headline(study, results));
   return (study.base.cells.empty() ? "" : body_figure(study, {drawing})) +

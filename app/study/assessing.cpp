@@ -93,12 +93,27 @@ void warn_of_handbook(const HandbookCase& joint, const Assessment& assessment, b
         "a life too long");
 }
 
+// An ellipse of prescribed shape is driven by its deepest point alone, and stops when that does.
+bool arrests_by_its_shape(const Assessment& assessment) {
+  const GrowthProblem& problem = assessment.problem;
+  const CrackSize size = assessment.history.sizes.back();
+  if (assessment.history.end != LifeEnd::arrest || !problem.half_length || std::isnan(size.half_length)) return false;
+  LoadVector k = k_within_limit(problem, size)[1];
+  for (double& value : k) value *= problem.source.side_factor;
+  return (*problem.rate)({k, dot(problem.static_loads, k) + dot(problem.residual_loads, k), 1,
+                          problem.is_surface_flaw && size.depth < 1}) > 0;
+}
+
 }  // namespace
 
 void warn_of_outcome(const Assessment& assessment, std::vector<std::string>& warnings) {
   const GrowthHistory& history = assessment.history;
   if (history.life() == 0)
     warnings.emplace_back("the crack is unacceptable as it is: its life ends before the first cycle");
+  if (arrests_by_its_shape(assessment))
+    warnings.emplace_back(
+        "only the deepest point arrests: the sides are above the threshold, so a real crack would lengthen and may "
+        "then fail; let it grow from one size with a free shape");
   if (!assessment.is_converged)
     warnings.emplace_back("the limit on the number of fronts was reached before the life had converged; see its error");
   if (assessment.error() >= 1)

@@ -287,6 +287,8 @@ GrownCrack grow_naturally(MPI_Comm communicator, Study& study, const AssessmentS
                                                                       natural.final_depth > joint->section.thickness) {
     grown.handbook_leak = grow_after_penetration(before->problem, *joint, before->history.sizes.back().half_length,
                                                  {natural.final_back_half_length, natural.final_half_length});
+    grown.handbook_leak_path =
+        diagram_after_penetration(before->problem, *joint, grown.handbook_leak.value_or(GrowthHistory{}));
   }
   if (study.fronts.empty()) return grown;
   Growth(communicator, study, setup, natural, fronts, observer, grown).run();

@@ -5,6 +5,7 @@
 #include "app/case_loading.h"
 #include "app/case_run.h"
 #include "app/output/result_folder.h"
+#include "app/study/growth_input.h"
 #include "app/sweep/sweep_table.h"
 #include "app/sweep/sweep_values.h"
 #include "meshing/parallel.h"
@@ -23,15 +24,34 @@ std::vector<Case> read_cases(const CaseArguments& arguments, const Sweep& sweep)
   return cases;
 }
 
-SweepRun run_of(const Value& value) {
-  const std::string text = shown_value(value);
-  if (value.key->kind == Kind::flag) return {text};
-  if (value.numbers.size() == 1 && value.texts.empty())
-    return {fmt::format("{:.10g}", value.numbers.front()), value.numbers.front()};
-  char* end = nullptr;  // a formula or a K is kept as text, though it may be a bare number
-  const double number = std::strtod(text.c_str(), &end);
-  return {text, *end == '\0' && (value.key->kind == Kind::formulas || value.key->kind == Kind::intensities) ? number
-                                                                                                            : absent};
+// In mm, N and MPa; NaN if the value is no single number.
+double number_of(const Value& value, const Case& input) try {
+  const Kind kind = value.key->kind;
+  if (value.texts.empty()) return kind != Kind::flag && value.numbers.size() == 1 ? value.numbers.front() : absent;
+  if (kind == Kind::formulas && value.texts.size() == 1)
+    return parse_quantity(value.texts.front(), value.key->dimension).value_or(absent);
+  if (kind != Kind::intensities) return absent;
+  const bool has_units = value.origin.key.rfind("growth.", 0) == 0 && input.one("growth").has("units");
+  return read_intensity(
+      {nullptr, value.origin, {{"K", value}}}, "K",
+      has_units ? std::optional(parse_growth_units(input.one("growth").text("units")).k) : std::nullopt);
+} catch (const std::exception&) {  // a name, a list, or a slip that the run itself will report
+  return absent;
+}
+
+SweepRun run_of(const Value& value, const Case& input) {
+  const double number = number_of(value, input);
+  return {std::isnan(number) ? shown_value(value) : fmt::format("{:.10g}", number), number};
+}
+
+std::string unit_of(const Key& key) {
+  if (key.kind == Kind::intensities) return "MPa*sqrt(mm)";
+  return key.dimension == Dimension::none ? "" : base_unit(key.dimension);
+}
+
+void refuse_designed_key(const Value& value, const Case& input) {
+  if (input.has("patch_design") && value.origin.key == "patch." + input.one("patch_design").variant())
+    throw InputError(value.origin, "[patch_design] replaces this value; remove that table, or sweep its requirement");
 }
 
 }  // namespace
@@ -39,22 +59,25 @@ SweepRun run_of(const Value& value) {
 int sweep_command(const CaseArguments& arguments) {
   const Sweep sweep = parse_sweep(arguments.sweep);
   const std::vector<Case> cases = read_cases(arguments, sweep);
-  const Dimension dimension = swept_value(sweep, 0, cases.front()).key->dimension;
-  SweepResults results{sweep.key, dimension == Dimension::none ? "" : base_unit(dimension), {}};
+  const Value& first_value = swept_value(sweep, 0, cases.front());
+  refuse_designed_key(first_value, cases.front());
+  SweepResults results{sweep.key, unit_of(*first_value.key), {}};
   const std::filesystem::path output = output_folder(arguments);
   ResultFolder folder(MPI_COMM_WORLD, output, result_names(nullptr, output));
 
   // The runs share one store of fronts, so a key that K does not depend on costs one set of solves.
   std::vector<std::string> restart_entries;
+  Case first_run;
   int refused = 0;
   bool has_stopped_early = false;
   for (int index = 0; index < count(cases); ++index) {
     if (is_root()) fmt::print(stderr, "run {} of {}: {}\n", index + 1, cases.size(), sweep.assignment(index));
-    SweepRun& record = results.runs.emplace_back(run_of(swept_value(sweep, index, cases[index])));
+    SweepRun& record = results.runs.emplace_back(run_of(swept_value(sweep, index, cases[index]), cases[index]));
     try {
       CaseRun run(cases[index]);
       run.solve(folder.staging() / sweep_subfolder(index), output / "restart", arguments.fresh);
       run.write_files();
+      if (refused == index) first_run = run.study().input;
       record_run(run.study(), run.results(), record);
       for (const std::string& entry : run.restart_entries()) restart_entries.push_back(entry);
       if (run.has_stopped_early()) record.failure = run.stop_message();
@@ -71,7 +94,7 @@ int sweep_command(const CaseArguments& arguments) {
     print_results(as_text(sweep_listing(results)));
     write_text_file(folder.staging() / "sweep" / subfolder_mark, "");
     write_text_file(folder.staging() / "sweep.csv", sweep_csv(results));
-    write_text_file(folder.staging() / "report.html", sweep_html(results, cases.front()));
+    write_text_file(folder.staging() / "report.html", sweep_html(results, first_run));
   });
   folder.commit();
   if (is_root()) {

@@ -32,8 +32,7 @@ Entry text_entry(const char* column, const std::string& text, bool is_shown = tr
 std::vector<Entry> entries_of(const SweepResults& sweep, int index, const SweepRow& row) {
   const SweepRun& run = sweep.runs[index];
   const FrontHeadline& front = row.front;
-  const LifeHeadline life =
-      run.life.value_or(LifeHeadline{absent, absent, absent, "", absent, absent, absent, absent, absent});
+  const LifeHeadline life = run.life.value_or(LifeHeadline{});
   const bool is_cracked = !std::isnan(std::fmax(front.depth, front.half_length));
   const bool has_several_cracks = !run.rows.empty() && run.rows.back().front.crack > 0;
   const bool is_solved = !std::isnan(front.k);
@@ -42,12 +41,12 @@ std::vector<Entry> entries_of(const SweepResults& sweep, int index, const SweepR
           {"value", std::isnan(run.number) ? csv_text(run.value) : cells({run.number}), run.value},
           number_entry("crack", is_cracked ? front.crack + 1 : absent, has_several_cracks),
           number_entry("front", is_cracked ? front.front + 1 : absent, false),
-          text_entry("load", row.load, !run.life),
+          text_entry("load", row.load, run.names_load),
           number_entry("a", front.depth, !run.life),
           number_entry("c", front.half_length, !run.life),
           number_entry("K1", front.k),
           number_entry("largest_K", front.largest_k, !run.life),
-          number_entry("handbook_K", front.handbook_k, !run.life || !is_solved),
+          number_entry("handbook_K", front.comparable_handbook_k(), !run.life || !is_solved),
           number_entry("membrane", row.membrane),
           number_entry("bending", row.bending),
           number_entry("surface", row.surface),
@@ -58,8 +57,16 @@ std::vector<Entry> entries_of(const SweepResults& sweep, int index, const SweepR
           text_entry("end", life.end),
           number_entry("handbook_cycles", life.handbook_cycles, false),
           number_entry("handbook_years", life.handbook_cycles / life.cycles_per_year, false),
-          number_entry("gain", life.repair_gain),
+          number_entry("inspection_cycles", life.inspection_cycles, std::isnan(life.cycles_per_year)),
+          number_entry("inspection_years", life.inspection_cycles / life.cycles_per_year),
+          number_entry("critical_size", life.critical_size),
+          number_entry("tolerable_size", life.tolerable_size),
           number_entry("probability", life.failure_probability),
+          number_entry("probability_high", life.largest_probability),
+          number_entry("gain", run.remedy.gain),
+          number_entry("design", run.remedy.design),
+          number_entry("arrest_load", run.remedy.arrest_load),
+          number_entry("least_thickness_ratio", run.remedy.least_thickness_ratio),
           number_entry("warnings", count(run.warnings), !run.warnings.empty()),
           {"failure", csv_text(run.failure), run.failure.empty() ? "" : "FAILED"}};
 }
@@ -87,7 +94,7 @@ std::string sweep_figure(const SweepResults& sweep) {
   Series handbook{"handbook", 1, Series::Style::rings, {}, {}};
   for (const auto& [number, run] : runs) {
     const SweepRow& row = run->rows.front();
-    std::array<double, 3> values{row.front.k, row.front.error * row.front.largest_k, row.front.handbook_k};
+    std::array<double, 3> values{row.front.k, row.front.error * row.front.largest_k, row.front.comparable_handbook_k()};
     plot.y_label = "K1 of the first front and load case, MPa√mm";
     if (const std::optional<LifeHeadline>& life = run->life) {
       const double unit = std::isnan(life->cycles_per_year) ? 1 : life->cycles_per_year;
@@ -107,15 +114,15 @@ std::string sweep_figure(const SweepResults& sweep) {
   for (const Series& series : {solved, handbook}) {
     if (!series.x.empty()) plot.series.push_back(series);
   }
-  return plot.series.empty()
-             ? ""
-             : html::figure(svg(plot), "The band is the numerical error. A crack that arrests has no point.");
+  return plot.series.empty() ? "" : html::figure(svg(plot), solved.x.empty() ? "" : "The band is the numerical error.");
 }
 
 }  // namespace
 
 void record_run(const Study& study, const RunResults& results, SweepRun& run) {
   run.life = life_headline(study, results);
+  run.remedy = remedy_headline(study, results);
+  run.names_load = study.load_names.size() > 1;
   run.warnings = all_warnings(study, results);
   const int growing = study.assessment ? study.assessment->crack : study.life ? study.life->crack : 0;
   const int cycling = study.assessment ? study.assessment->loads.load_cases().front()
@@ -184,7 +191,7 @@ std::string sweep_html(const SweepResults& sweep, const Case& first) {
                     html::section("answer", "Answer",
                                   html::table(sweep_listing(sweep)) + sweep_figure(sweep) + html::warnings(warnings)) +
                         html::section("runs", "The report of each run", "<ul>\n" + links + "</ul>\n") +
-                        html::section("inputs", "Inputs of the first run", report::inputs(first)));
+                        html::section("inputs", "Inputs of the first run that gave results", report::inputs(first)));
 }
 
 }  // namespace crackfront

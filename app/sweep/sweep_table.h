@@ -23,6 +23,8 @@ struct SweepRun {
   double number = absent;
   std::vector<SweepRow> rows = {};
   std::optional<LifeHeadline> life = std::nullopt;
+  RemedyHeadline remedy = {};
+  bool names_load = false;  // on the screen, as the case has several
   std::vector<std::string> warnings = {};
   std::string failure = {};
 };
@@ -37,7 +39,7 @@ void record_run(const Study& study, const RunResults& results, SweepRun& run);
 std::string sweep_subfolder(int run);
 
 std::string sweep_csv(const SweepResults& sweep);
-Listing sweep_listing(const SweepResults& sweep);  // of the chief columns that have any value
-std::string sweep_html(const SweepResults& sweep, const Case& first);
+Listing sweep_listing(const SweepResults& sweep);                      // of the chief columns that have any value
+std::string sweep_html(const SweepResults& sweep, const Case& first);  // that was run
 
 }  // namespace crackfront

@@ -70,7 +70,8 @@ TEST(TextFile, ReadsTheSameHoweverItWasSaved) {
 
 TEST(Formula, EvaluatesAndRefusesMistakes) {
   EXPECT_DOUBLE_EQ(Formula("2*x - y^2 + cos(pi*z)", {})(Vector(1, 3, 1)), -8);
-  for (const char* bad : {"1,5", "2*w", "y = 3", "(x"}) EXPECT_THROW(Formula(bad, {}), InputError);
+  for (const char* bad : {"1,5", "2*w", "y = 3", "y = 0 ? 100 : 0", "(x"}) EXPECT_THROW(Formula(bad, {}), InputError);
+  EXPECT_EQ(Formula("(x == 1) + (y <= 3) + (y >= 4) + (z != 0)", {})(Vector(1, 3, 1)), 3);
   EXPECT_THROW(Formula("sqrt(x)", {})(Vector(-1, 0, 0)), InputError);
 }
 

@@ -90,7 +90,7 @@ def read_csv(path):
     def convert(column, text):
         if column in ("load", "flag", "detail", "kind", "event", "key", "end", "failure"):
             return text
-        return text if column == "value" and text.isalpha() else float(text or "nan")
+        return text if column == "value" and text[:1].isalpha() else float(text or "nan")
 
     with open(path, newline="", encoding="utf-8") as file:
         return [{column: convert(column, text) for column, text in row.items()} for row in csv.DictReader(file)]

@@ -53,7 +53,7 @@ class BadInput(ProgramTest):
         self.assert_refused(case, "height", "spectrum.height", "in mm")
 
     def test_broken_syntax(self):
-        self.assert_refused(PLATE.replace("width = 25", "width = 25 mm"), "width", "", "")
+        self.assert_refused(PLATE.replace("width = 25", "width = 25 mm"), "width", "width", "not valid TOML")
 
     def test_models_that_cannot_be_solved_on_any_number_of_ranks(self):
         pull = '[[load]]\ntype = "traction"\non = "z-max"\nvector = [0, 0, 1]\n'

@@ -109,7 +109,7 @@ class Damage(ImportTest):
         for text, words in [(deck[:deck.index(element) + 13], [f"bad.inp:{line}", "cut short"]),
                             (deck.replace(element, "1, 5, 6, 7, 8, 1, 2, 3, 4"), [f"bad.inp:{line}", "inverted"]),
                             (deck.replace(element, element + "8"), [f"bad.inp:{line}", "node 88"]),
-                            ("*INCLUDE, INPUT=loop.inp\n", ["loop.inp:1", "loop"]),
+                            ("*INCLUDE, INPUT=loop.inp\n", ["loop.inp:1", "form a loop"]),
                             ("*INCLUDE, INPUT=absent.inp\n", ["bad.inp:1", "absent.inp"]),
                             ("*TIE, NAME=T\n" + deck, ["bad.inp:1", "*TIE"]),
                             (deck + "*ELEMENT, TYPE=S4R\n9, 1, 2, 3, 4\n", ["S4R", "shells"])]:

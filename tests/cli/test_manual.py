@@ -59,7 +59,7 @@ class Manual(PageTest):
             self.assert_close(float(exponent), 3, 0.02)
 
     def test_the_page_of_keys_is_current(self):
-        self.assertTrue((ROOT / "docs/case-file.md").read_text().endswith(self.program("keys").stdout),
+        self.assertTrue((ROOT / "docs/case-file.md").read_text().endswith(self.program("keys", check=True).stdout),
                         "replace the tables of docs/case-file.md with the output of `crackfront keys`")
 
     def test_links_lead_somewhere(self):

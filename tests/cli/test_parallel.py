@@ -45,7 +45,7 @@ class Parallel(ProgramTest):
                                  env={**os.environ, "PETSC_OPTIONS": options})
             self.assertEqual("type: ml" in outcome.stdout, bool(options))
             self.assertTrue(4 < outcome.summary()["fronts"][0]["resolutions"][-1]["iterations"] < 60)
-            for row, expected in zip(outcome.table(), direct):
+            for row, expected in zip(outcome.table(), direct, strict=True):
                 for column in ("K1", "K2", "K3"):
                     self.assertLess(abs(row[column] - expected[column]), 1e-5 * direct[36]["K1"])
 

@@ -106,6 +106,7 @@ class Patches(ProgramTest):
             outcome = self.attempt(case)
             self.assertEqual(outcome.status, 2, outcome.stderr)
             self.assertIn(cause, outcome.stderr)
+        self.assertIn("[material]", self.attempt(CRACKED.replace(MATERIAL, "") + PATCH + QUICK, command="check").stderr)
 
 
 class StopHoles(ProgramTest):

@@ -156,23 +156,56 @@ class Report(ProgramTest):
         self.assertEqual(self.cards()["Numerical error"], "not estimated")
         self.assertEqual(browser.each("#warnings li", "e.textContent"), outcome.summary()["warnings"])
         self.assertIn("NOT checked", browser.each("#assumptions", "e.textContent")[0])
+        self.assertEqual(self.cards()["Fracture, collapse"], "not checked")
         self.assertEqual(len(browser.each("#scatter .band", "1")), 1)
         spectrum, = self.plots("spectrum", logarithmic_x=True)
         self.assertLessEqual({"cycles a year", "nominal stress range, MPa"}, set(spectrum.texts))
         for cycles, stress in spectrum.shapes("polyline")[0]:
             self.assertAlmostEqual(stress, 22 * math.log(2.5e6 / cycles), delta=0.5)
+        self.show(self.solve(ROOT / "inputs/probability.toml", "scatter.samples=200", "spectrum.scale=3"))
+        self.assertEqual(self.cards()["Probability of failure"], f"below {1.96 ** 2 / (200 + 1.96 ** 2):.2g}")  # Wilson
 
     def test_lives_that_are_no_number(self):
         quick = HALF + LIFE + "ratio = 0\n" + FRACTURE + "[handbook]\nonly = true\n"
         self.show(self.solve(quick, "growth.threshold=900"))
         self.assertEqual(self.cards()["Remaining life"], "the crack arrests")
-        self.show(self.solve(quick, "spectrum.range=900"))
-        self.assertEqual(self.cards()["Remaining life"], "none")
+        self.show(self.solve(quick, "spectrum.range=900", "assessment.required_cycles=9",
+                             "assessment.detectable_depth=4"))
+        self.assertEqual([self.cards()[label] for label in ("Remaining life", "Required life", "Inspection interval")],
+                         ["none", "NOT reached", "none is safe"])
+
+        # In bending, Newman and Raju give this crack a range of about 130 at the deepest point and 220 at the sides.
+        held = ["load.type=bending", "assessment.shape=fixed-length"]
+        self.assertNotIn("would lengthen", self.solve(quick, *held, "growth.threshold=280").stderr)
+        browser = self.show(self.solve(quick, *held, "growth.threshold=170"))
+        self.assertEqual(self.cards()["Remaining life"], "the deepest point arrests")
+        self.assertIn("would lengthen", browser.each("#warnings", "e.textContent")[0])
+        self.assertIn("fixed-length", browser.each("#assumptions", "e.textContent")[0])
 
         case = HALF.replace('type = "membrane"\nstress = 1', 'type = "crack-pressure"\ntable = [[0, 1], [3.5, 1]]')
         browser = self.show(self.attempt(case + LIFE + '[assessment]\nshape = "natural"\n'))
         self.assertRegex(self.cards()["Remaining life"], "^more than")
         self.assertIn("growth stopped early", browser.each("#warnings li", "e.textContent")[0])
+
+    def test_the_diagram_follows_the_handbook_past_penetration(self):
+        strength = ["fracture.yield_strength=300", "fracture.tensile_strength=400", "fracture.toughness=40 MPa*sqrt(m)"]
+        outcome = self.solve(ROOT / "inputs/penetration.toml", "handbook.only=true", *strength,
+                             "assessment.final_back_half_length=46")
+        self.show(outcome)
+        self.assertEqual(self.cards()["It ends"], "by fracture")
+        lr, kr = self.plots("fracture")[0].shapes("polyline")[1][-1]
+        self.assert_close(kr, (0.3 + 0.7 * math.exp(-70 / 300 * lr ** 6)) / math.sqrt(1 + lr * lr / 2), 0.02)
+        last = self.plots("model")[0].shapes("polyline")[-1]
+        self.assert_close(max(x for x, y in last if y > 17.9), outcome.summary()["life"]["final_size"]["c_back"], 0.03)
+
+    def test_the_picture_tells_an_open_crack_from_a_hidden_one(self):
+        for depth, is_open in ((6, True), (3, False)):
+            browser = self.show(self.solve(HALF, f"crack.center=[0, {depth}, 0]", "crack.depth=1",
+                                           "crack.half_length=2", "load.type=bending"))
+            self.assertEqual(browser.each("#model .mouths", "e.getTotalLength() > 0"), [is_open] * 2)
+        # The formula is for the tip in tension, and the table's K1 may be that of the other.
+        solved, handbook = browser.each("#k td:nth-child(6), #k td:last-child", "e.textContent")
+        self.assertEqual(handbook == "-", float(solved) < 0)
 
     def test_other_studies(self):
         self.show(self.solve(PLATE.split("[[crack]]")[0] + DRAFT, "load.type=bending", "load.stress=70"))

@@ -1,7 +1,7 @@
 """One key over several values."""
 import math
 
-from support import BLOCK, LIFE, PENNY, PLATE, TENSION, Outcome, ProgramTest, penny_k, snapshot
+from support import BLOCK, LIFE, PENNY, PLATE, ROOT, TENSION, Outcome, ProgramTest, penny_k, snapshot
 
 HALF_BLOCK = BLOCK.replace("size = 40", "size = 60\nsymmetry = true") + TENSION + PENNY
 QUICK = PLATE + LIFE + "[handbook]\nonly = true\n"
@@ -42,6 +42,16 @@ class Sweeps(ProgramTest):
         membrane, bending = self.sweep(case, "load.type=membrane,bending").table("sweep.csv")
         for row, expected in ((membrane, (1, 0)), (bending, (0, 1))):
             self.assertEqual((round(row["membrane"], 3), round(row["bending"], 3)), expected)
+
+    def test_values_are_converted_and_their_answers_listed(self):
+        case = (QUICK.replace("mm/cycle, MPa*sqrt(mm)", "m/cycle, MPa*sqrt(m)").replace("5.21e-13", "1.65e-11")
+                + "[assessment]\ndetectable_depth = 3\n")
+        rows = self.sweep(case, "growth.threshold=1,63 MPa*sqrt(mm),bs7910-welded").table("sweep.csv")
+        self.assert_close(rows[0]["value"], math.sqrt(1000), 1e-9)
+        self.assertEqual([row["value"] for row in rows[1:]], [63, "bs7910-welded"])
+        self.assert_close(rows[0]["inspection_cycles"], rows[0]["cycles"] / 2, 1e-6)
+        designed = (ROOT / "inputs/welded-patch.toml").read_text()
+        self.assertIn("replaces this value", self.sweep(designed, "patch.thickness=1,2", status=2).stderr)
 
     def test_a_value_that_does_not_fit_spares_the_others(self):
         outcome = self.sweep(QUICK, "crack.depth=7,2", status=2)
