@@ -32,8 +32,8 @@ crackfront_library(app
   verify/fatigue_benchmarks.cpp verify/growth_benchmarks.cpp verify/repair_benchmarks.cpp
   verify/robustness_benchmarks.cpp verify/surface_benchmarks.cpp verify/verifier.cpp verify/verify_command.cpp)
 target_link_libraries(crackfront_app
-  PUBLIC crackfront::postproc crackfront::fatigue fmt::fmt
-  PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json external::muparser Boost::headers)
+  PUBLIC crackfront::postproc crackfront::fatigue fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE tomlplusplus::tomlplusplus external::muparser Boost::headers)
 target_compile_definitions(crackfront_app PUBLIC CRACKFRONT_VERSION="${PROJECT_VERSION}")
 
 add_executable(crackfront main.cpp)
