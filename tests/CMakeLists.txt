@@ -41,9 +41,11 @@ foreach(suite assessment bad_input cracks data_files examples fit growth imports
 endforeach()
 add_cli_test(manual test_manual.Manual)
 add_cli_test(packages test_manual.Packages)
-# The longest start first, so that no core is left waiting at the end.
-set_tests_properties(cli-examples cli-growth cli-repair PROPERTIES COST 1000)
+# Those that take both cores start first, and then the longest, so that no core is left waiting at the end.
 set_tests_properties(cli-parallel PROPERTIES PROCESSORS 2)
+set_tests_properties(cli-parallel unit-on-3-ranks PROPERTIES COST 3000)
+set_tests_properties(cli-examples cli-growth cli-repair PROPERTIES COST 2000)
+set_tests_properties(cli-packages cli-imports cli-manual PROPERTIES COST 1000)
 
 foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" "compact-tension;hole" "long-flaw;rainflow;fit" stop-hole plate mesh-alignment invariance)
   list(GET benchmarks 0 name)

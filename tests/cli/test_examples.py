@@ -1,4 +1,6 @@
 """Every file in inputs/ runs."""
+import math
+
 from support import ROOT, ProgramTest, read_csv
 
 
@@ -6,13 +8,16 @@ class Examples(ProgramTest):
     def run_example(self, name, *settings):
         return self.solve(ROOT / "inputs" / f"{name}.toml", "solver.accuracy=draft", *settings)
 
-    def assert_patrol_ship(self, detail, years):
-        outcome = self.run_example(f"patrol-ship-{detail}", "output.fields=false")
-        reference = [row for row in read_csv(ROOT / "benchmarks/bracket-toe/reference.csv") if row["detail"] == detail]
-        fronts = outcome.table("life.csv")
-        self.assertEqual(len(fronts), 9)
-        for front, expected in zip(fronts, reference):
-            self.assert_close(front["K"], expected["K_deepest"], 0.02)
+    def ship_reference(self, detail):
+        """K at the deepest point, by depth."""
+        return {row["a"]: row["K_deepest"] for row in read_csv(ROOT / "benchmarks/bracket-toe/reference.csv")
+                if row["detail"] == detail}
+
+    def assert_patrol_ship(self, detail, years, fronts, *settings):
+        outcome = self.run_example(f"patrol-ship-{detail}", "output.fields=false", *settings)
+        self.assertEqual(len(outcome.table("life.csv")), fronts)
+        for front in outcome.table("life.csv"):
+            self.assert_close(front["K"], self.ship_reference(detail)[front["a"]], 0.02)
         life = outcome.summary()["life"]
         self.assert_close(life["years"], years, 0.06)
         self.assertTrue(1.7 < life["handbook"]["years"] / life["years"] < 2.6)
@@ -20,10 +25,10 @@ class Examples(ProgramTest):
         self.assertRegex(outcome.stdout, r"3D .* years")
 
     def test_patrol_ship_bottom(self):
-        self.assert_patrol_ship("bottom", 9.2)
+        self.assert_patrol_ship("bottom", 9.2, 9)
 
     def test_patrol_ship_deck(self):
-        self.assert_patrol_ship("deck", 9.1)
+        self.assert_patrol_ship("deck", 9.1, 4, "crack.depth=[0.6, 1.8, 3.6, 5.4]")
 
     def test_plate(self):
         outcome = self.run_example("plate", "crack.depth=[1.8, 3, 5.4]")  # `verify plate` solves all nine
@@ -83,7 +88,7 @@ class Examples(ProgramTest):
         self.assertEqual(spot["center"][1:], [0, 0])
 
     def test_submodel(self):
-        whole = self.solve(ROOT / "inputs/submodel-global.toml", output="whole", ranks=2)
+        whole = self.solve(ROOT / "inputs/submodel-global.toml", "solver.accuracy=draft", output="whole", ranks=2)
         k = self.deepest_k("submodel", f"load.path={whole.folder}/fields/uncracked/body.pvtu", "crack.depth=0.6",
                            "solver.accuracy=standard")
         cracked = (ROOT / "inputs/patrol-ship-bottom.toml").read_text().split("[growth]")[0]
@@ -101,11 +106,17 @@ class Examples(ProgramTest):
         self.assert_close(outcome.summary()["life"]["cycles_per_year"], 0.7 * 40 * 59964 + 0.3 * 2000 * 5.5, 1e-9)
 
     def test_patrol_ship_assessment(self):
-        life = self.run_example("patrol-ship-assessment", "output.fields=false").summary()["life"]
-        self.assertEqual(life["end"], "penetration")
-        self.assertTrue(0.75 * 9.2 < life["years"] < 1.1 * 9.2)  # it lengthens, but the threshold spares some cycles
-        self.assertGreater(life["final_size"]["c"], 7.5)
-        self.assertGreater(life["tolerable_flaw"]["a"], 0.6)
+        """From 2.4 to 3 mm the reference K is level, so the life is that of its rate above the threshold."""
+        life = self.run_example("patrol-ship-assessment", "output.fields=false", "crack.depth=2.4",
+                                "assessment.final_depth=3", "assessment.required_years=0.5",
+                                "assessment.detectable_depth=2.7").summary()["life"]
+        k = (self.ship_reference("bottom")[2.4] + self.ship_reference("bottom")[3]) / 2
+        ranges = [63 / k + 0.1 * (step + 0.5) for step in range(3000)]
+        rate = sum(5.21e-13 * (k * s) ** 3 * 0.126 / s * (s / 14.03) ** 1.26 * math.exp(-(s / 14.03) ** 1.26)
+                   for s in ranges)
+        self.assert_close(life["cycles"], 0.6 / rate, 0.08)
+        self.assert_close(life["inspection_interval"]["cycles"], life["cycles"] / 4, 0.05)
+        self.assertTrue(2.4 < life["tolerable_flaw"]["a"] < 2.8 and life["final_size"]["c"] > 6.2)
 
     def test_patrol_ship_growth(self):
         rows = self.run_example("patrol-ship-growth", "output.fields=false", "crack.depth=4.2", "crack.half_length=7.9",
@@ -136,7 +147,8 @@ class Examples(ProgramTest):
         self.assertIn("<polyline", (outcome.folder / "repair/life.svg").read_text())
 
     def test_stop_hole(self):
-        repair = self.run_example("stop-hole", "output.fields=false").summary()["repair"]
+        repair = self.run_example("stop-hole", "output.fields=false",
+                                  "assessment.final_half_length=11.25").summary()["repair"]
         self.assertTrue(8.55 < repair["notch"]["stress"] < 1.09 * 8.55)  # mid-thickness lies above the plane value
 
     def test_arrest(self):

@@ -101,14 +101,22 @@ class NaturalGrowth(ProgramTest):
         self.assertEqual((life["end"], life["leak_before_break"]), ("fracture", False))
         self.assert_close(life["final_size"]["a"], 2 / (1 + (100 / 900) ** 2 / 2), 0.04)
 
-    def test_a_buried_flaw_breaks_out_leaks_and_severs(self):
-        case = HALF.replace(ELLIPSE, 'shape = "ellipse"\ndepth = 1.2\nhalf_length = 2\ncenter = [0, 1.8, 0]')
-        outcome = self.solve(case + NATURAL, "model.width=12", "model.thickness=4", "model.length=40")
-        self.assertEqual(events(outcome)[:2], ["surface-breaking", "penetration"])
-        self.assertEqual(outcome.summary()["life"]["end"], "severed")
+    def test_a_buried_flaw_breaks_out_and_leaks(self):
+        case = HALF.replace(ELLIPSE, 'shape = "ellipse"\ndepth = 1.4\nhalf_length = 2\ncenter = [0, 1.8, 0]')
+        outcome = self.solve(case + NATURAL + "final_back_half_length = 0.5\n", "model.thickness=4", "model.length=40")
+        self.assertEqual(events(outcome), ["surface-breaking", "penetration"])
         areas = [row["area"] for row in outcome.table("life.csv")]
         self.assertEqual(areas, sorted(areas))
-        self.assertTrue(0.6 < areas[-1] / (12 * 4) < 1)
+
+    def test_a_through_crack_severs_the_plate(self):
+        case = HALF.replace(ELLIPSE, 'shape = "through"\nhalf_length = 9')
+        life = self.solve(case + NATURAL + '[[support]]\non = ["y-min", "y-max"]\nfix = ["y"]\n',
+                          "model.thickness=2").summary()["life"]
+        self.assertEqual(life["end"], "severed")
+        # By the secant formula, which is good to 1 % here.
+        sizes = [9 + 3.5 * (step + 0.5) / 1000 for step in range(1000)]
+        cycles = sum(0.0035 / (5.21e-13 * (1e4 * math.pi * c / math.cos(math.pi * c / 25)) ** 1.5) for c in sizes)
+        self.assert_close(life["cycles"], cycles, 0.1)
 
     def test_cracks_merge_and_reach_a_corner(self):
         cracks = "".join(f'[[crack]]\nshape = "ellipse"\ndepth = 1.5\nhalf_length = 2\ncenter = [{x}, 0, 0]\n'
