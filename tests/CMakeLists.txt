@@ -54,3 +54,6 @@ endforeach()
 
 add_test(NAME random-cracks
   COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/benchmarks/random_cracks.py --program $<TARGET_FILE:crackfront> --count 8)
+
+# scripts/test leaves these benchmarks to .ci/run.
+set_tests_properties(verify-stop-hole verify-mesh-alignment verify-invariance random-cracks PROPERTIES LABELS benchmark)

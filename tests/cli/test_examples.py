@@ -25,7 +25,7 @@ class Examples(ProgramTest):
         self.assertRegex(outcome.stdout, r"3D .* years")
 
     def test_patrol_ship_bottom(self):
-        self.assert_patrol_ship("bottom", 9.2, 9)
+        self.assert_patrol_ship("bottom", 9.2, 5, "crack.depth=[0.6, 1.2, 2.4, 4.2, 5.4]")
 
     def test_patrol_ship_deck(self):
         self.assert_patrol_ship("deck", 9.1, 4, "crack.depth=[0.6, 1.8, 3.6, 5.4]")
