@@ -43,6 +43,7 @@ class FlawCheck {
  public:
   using ReferenceStress = std::function<double(const MembraneAndBending&)>;
 
+  FlawCheck(const FlawCheck&) = default;  // in place of a move, which could throw
   FlawCheck(const GrowthProblem& problem, const FractureCheck* check, ReferenceStress reference)
       : problem_(problem), check_(check), reference_(std::move(reference)) {
     if (check == nullptr) return;
