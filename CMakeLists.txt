@@ -3,6 +3,7 @@ project(crackfront VERSION 0.2.0 DESCRIPTION "J, K and fatigue life of cracks in
 
 option(CRACKFRONT_BUILD_TESTS "Build the tests (needs GoogleTest and RapidCheck)" OFF)
 option(CRACKFRONT_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+option(CRACKFRONT_UNITY_BUILD "Compile the sources in groups, which takes a fraction of the time" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -25,28 +26,28 @@ if(CRACKFRONT_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
 endif()
 
-# One library a source folder. Headers are included by their path from the root, such as "meshing/mesh.h".
-function(crackfront_library name)
-  add_library(crackfront_${name} STATIC ${ARGN})
-  add_library(crackfront::${name} ALIAS crackfront_${name})
-  target_include_directories(crackfront_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
-    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/crackfront>)
-  target_compile_features(crackfront_${name} PUBLIC cxx_std_17)
-  set_target_properties(crackfront_${name} PROPERTIES EXPORT_NAME ${name})
-  install(TARGETS crackfront_${name} EXPORT crackfront)
-  install(DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/crackfront
-    FILES_MATCHING PATTERN "*.h")
-endfunction()
+# The default linker takes 20 s over deal.II's libraries, and this one takes 1 s.
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=gold CRACKFRONT_HAS_GOLD)
+if(CRACKFRONT_HAS_GOLD AND NOT CMAKE_EXE_LINKER_FLAGS MATCHES "-fuse-ld")
+  add_link_options(-fuse-ld=gold)
+endif()
 
-add_subdirectory(meshing)
-add_subdirectory(solver)
-add_subdirectory(postproc)
-add_subdirectory(fatigue)
-add_subdirectory(app)
+include(cmake/libraries.cmake)
+foreach(folder meshing import solver postproc fatigue growth analysis casefile report benchmarks app compat)
+  add_subdirectory(${folder})
+endforeach()
+crackfront_optimise(2 crackfront_import crackfront_growth)
+crackfront_optimise(1 crackfront crackfront_analysis crackfront_casefile crackfront_report crackfront_verify
+  crackfront_commands crackfront_compat)
+
+crackfront_public_target(crackfront crackfront_casefile)
+target_include_directories(public_crackfront INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+crackfront_install_headers(include/crackfront/crackfront.h)
 include(cmake/packaging.cmake)
 
 if(CRACKFRONT_BUILD_TESTS)
-  add_subdirectory(benchmarks)
   enable_testing()
   add_subdirectory(tests)
 endif()

@@ -2,9 +2,10 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <vector>
+
+#include "casefile/fit/fit_options.h"
 
 namespace crackfront {
 
@@ -16,28 +17,8 @@ struct CaseArguments {
   std::string sweep = {};  // KEY=VALUE,VALUE...; empty for one run
 };
 
-// Quantities are text, as they may carry a unit.
-struct FitArguments {
-  std::filesystem::path data_file;
-  std::filesystem::path output;
-  std::string specimen;
-  std::string width;
-  std::string thickness;
-  std::string force_range;
-  std::string stress_range;
-  std::string yield_strength;
-  std::string youngs_modulus;
-  std::string units;
-  std::string gauge;
-  std::string method = "secant";
-  std::string group = "none";
-  std::optional<double> ratio;
-  std::optional<double> exponent;
-  std::optional<double> least_k;
-  std::optional<double> largest_k;
-};
-
-int fit_command(const FitArguments& arguments);
+int fit_command(const FitArguments& arguments, const FitReading& reading);
+inline int fit_command(const FitArguments& arguments) { return fit_command(arguments, {}); }
 int run_command(const CaseArguments& arguments);
 int sweep_command(const CaseArguments& arguments);
 int new_command(const std::string& name);

@@ -2,20 +2,18 @@
 
 #include <fmt/format.h>
 
+#include <cstdio>
 #include <filesystem>
 #include <map>
-#include <string>
-#include <vector>
 
-#include "app/case_loading.h"
-#include "app/fit/fit_report.h"
-#include "app/output/result_folder.h"
+#include "app/console.h"
+#include "casefile/fit/test_data.h"
 #include "meshing/parallel.h"
 #include "postproc/vtk_grid.h"
+#include "report/fit_report.h"
+#include "report/result_folder.h"
 
 namespace crackfront {
-
-int fit_command(const FitArguments& arguments) { return fit_command(arguments, {}); }
 
 int fit_command(const FitArguments& arguments, const FitReading& reading) {
   std::map<std::string, std::string> files;
@@ -28,9 +26,9 @@ int fit_command(const FitArguments& arguments, const FitReading& reading) {
     fmt::print(stderr, "read {}\n", data.account);
     const FitResults results = fit_test_data(std::move(data.series), arguments, warnings);
     print_warnings(warnings);
-    fmt::print("{}", fit_text(results, arguments));
+    fmt::print("{}", fit_text(results));
     std::fflush(stdout);
-    files = fit_files(results, arguments);
+    files = fit_files(results);
     std::error_code no_such_file;
     if (std::filesystem::equivalent(output / "fit.csv", arguments.data_file, no_such_file))
       throw InputError({"-o", ""}, "the results would replace the data file; choose another folder");

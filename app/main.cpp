@@ -4,8 +4,8 @@
 #include <csignal>
 
 #include "app/commands.h"
-#include "app/fit/fit_options.h"
-#include "app/input/case.h"
+#include "casefile/case.h"
+#include "casefile/fit/fit_options.h"
 #include "meshing/parallel.h"
 #include "solver/runtime.h"
 

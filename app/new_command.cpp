@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "app/case_loading.h"
-#include "app/embedded_files.h"
+#include "app/console.h"
+#include "report/embedded_files.h"
 
 namespace crackfront {
 namespace {

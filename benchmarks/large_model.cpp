@@ -1,14 +1,16 @@
 // Solves a penny crack on one mesh of a given coarseness, and prints its cost and its error as JSON; see scaling.py.
 // A case file cannot ask for a mesh size, which is why this is a program of its own.
+
 #include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <stdexcept>
 
-#include "app/embedded_files.h"
-#include "app/study/study.h"
+#include "benchmarks/verify/verifier.h"
 #include "meshing/parallel.h"
+#include "report/embedded_files.h"
 #include "solver/runtime.h"
 
 namespace {
@@ -24,24 +26,24 @@ double peak_gigabytes() {
   return peak;
 }
 
-CutMesh refined_mesh(const Study& study, double coarseness) {
-  const SizeField sizes(study.fronts[0], coarseness);
-  RefinedMesh mesh(study.base, {study.problem.load_cases[0].surface_loads[0].faces});
+CutMesh refined_mesh(const Structure& structure, double coarseness) {
+  const SizeField sizes(structure.fronts[0], coarseness);
+  RefinedMesh mesh(structure.base, {structure.problem.load_cases[0].surface_loads[0].faces});
   if (!mesh.refine([&](const Vector& position) { return sizes.at(position); }, 100000000))
     throw SharedFailure("the mesh is too large");
-  return cut_mesh(mesh.mesh(), study.fronts[0], sizes);
+  return cut_mesh(mesh.mesh(), structure.fronts[0], sizes);
 }
 
 nlohmann::json measure(double coarseness) {
   const std::string text = embedded_file("benchmarks/ellipse/case.toml") + "[[load]]\ntype = 'membrane'\nstress = 1\n";
-  const Study study = prepare_study(MPI_COMM_WORLD, parse_case(text, "benchmark", {"solver.method=iterative"}));
+  const Structure structure = prepare_case(text, {"solver.method=iterative"});
   const double start = MPI_Wtime();
-  const CutMesh mesh = refined_mesh(study, coarseness);
+  const CutMesh mesh = refined_mesh(structure, coarseness);
   const double meshed = MPI_Wtime();
   const double mesh_gigabytes = peak_gigabytes();
-  const Solution solution = solve(MPI_COMM_WORLD, mesh, study.fronts[0], study.problem);
+  const Solution solution = solve(MPI_COMM_WORLD, mesh, structure.fronts[0], structure.problem);
   const Eigen::Matrix3Xd k =
-      stress_intensity(solution, study.problem, place_stations(study.fronts[0]), coarseness)[0].k;
+      stress_intensity(solution, structure.problem, place_stations(structure.fronts[0]), coarseness)[0].k;
   return {{"unknowns", solution.space->unknowns()},
           {"iterations", solution.iterations},
           {"seconds", MPI_Wtime() - start},

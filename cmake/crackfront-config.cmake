@@ -1,4 +1,5 @@
-# Defines crackfront::meshing, solver, postproc, fatigue and app. They are static, so their own libraries are found too.
+# Defines crackfront::crackfront, and the targets of release 0.2.0: meshing, solver, postproc, fatigue and app. They are
+# static, so their own libraries are found too.
 if(TARGET crackfront::app)
   return()
 endif()

@@ -66,7 +66,10 @@ crackfront_require(OpenCASCADE_FOUND "OpenCASCADE 7.6 or later, the one that Gms
 crackfront_find_plain(CHOLMOD cholmod.h cholmod libsuitesparse-dev)
 crackfront_find_plain(METIS metis.h metis libmetis-dev)
 find_package(Eigen3 3.4 QUIET NO_MODULE)
-crackfront_require(Eigen3_FOUND "Eigen 3.4" libeigen3-dev)
+if(NOT Eigen3_FOUND)  # each major release accepts only its own number
+  find_package(Eigen3 5 QUIET NO_MODULE)
+endif()
+crackfront_require(Eigen3_FOUND "Eigen 3.4 or later" libeigen3-dev)
 find_package(Boost 1.74 QUIET)
 crackfront_require(Boost_FOUND "Boost 1.74 or later (headers)" libboost-dev)
 find_package(fmt QUIET)

@@ -7,14 +7,14 @@ function(embed_files output)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${path})
   endforeach()
   file(CONFIGURE OUTPUT ${output} @ONLY CONTENT [[
-#include "app/embedded_files.h"
+#include "report/embedded_files.h"
 
 #include <map>
 
 std::string crackfront::embedded_file(const std::string& path) {
   static const std::map<std::string, const char*> files{
 @entries@  };
-  return files.at(path);
+  return files.at(path == "app/report/report.css" ? "report/page/report.css" : path);  // its name in release 0.2.0
 }
 ]])
 endfunction()

@@ -1,7 +1,7 @@
 # What `cmake --install` puts in place beside the libraries and their headers, and the Debian package of it all.
 
 install(TARGETS crackfront)
-install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CONTRIBUTING.md LICENSE.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs examples inputs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES benchmarks/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/benchmarks)
 install(PROGRAMS scripts/render_fields.py scripts/slurm-job DESTINATION ${CMAKE_INSTALL_DOCDIR}/scripts)
@@ -18,7 +18,7 @@ set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CPACK_PACKAGE_CONTACT "The crackfront project")
 set(CPACK_PACKAGE_DESCRIPTION "An XFEM solver that needs no crack meshing, and gives every K with an estimate of its error.
 The suggested packages are needed only to build programs on its libraries.
-It links Gmsh, so it falls under the GNU General Public License.")
+It falls under the GNU General Public License, version 3 or later.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
   OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)

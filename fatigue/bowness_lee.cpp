@@ -2,6 +2,7 @@
 // paper.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <string>
 
@@ -27,15 +28,10 @@ class PowersOf {
   double logarithm_;
 };
 
-struct Ratios {
-  explicit Ratios(const WeldToeCrack& crack)
-      : x(std::clamp(crack.depth_ratio, 0.005, 0.9)),
-        r(std::clamp(crack.aspect_ratio, 0.1, 1.0)),
-        l(std::clamp(crack.footprint_ratio, 0.5, 2.75)) {}
-  double x;
-  double r;
-  double l;
-};
+std::array<double, 3> ratios_within_range(const WeldToeCrack& crack) {
+  return {std::clamp(crack.depth_ratio, 0.005, 0.9), std::clamp(crack.aspect_ratio, 0.1, 1.0),
+          std::clamp(crack.footprint_ratio, 0.5, 2.75)};
+}
 
 double deepest_membrane(double x, double r, double l) {
   const PowersOf x_to(x);
@@ -119,12 +115,12 @@ double surface_bending(double x, double r, double l) {
 }  // namespace
 
 MembraneAndBending deepest_point_magnification(const WeldToeCrack& crack) {
-  const auto [x, r, l] = Ratios(crack);
+  const auto [x, r, l] = ratios_within_range(crack);
   return {std::max(1.0, deepest_membrane(x, r, l)), std::max(1.0, deepest_bending(x, r, l))};
 }
 
 MembraneAndBending surface_point_magnification(const WeldToeCrack& crack) {
-  const auto [x, r, l] = Ratios(crack);
+  const auto [x, r, l] = ratios_within_range(crack);
   return {std::max(1.0, surface_membrane(x, r, l)), std::max(1.0, surface_bending(x, r, l))};
 }
 

@@ -32,6 +32,10 @@ struct GrowthProblem {
   std::optional<FractureCheck> fracture;
 };
 
+// By the diagram, or by a toughness in the growth law.
+inline bool can_fail(const GrowthProblem& problem) {
+  return problem.fracture || problem.rate->law().toughness < unbounded;
+}
 bool cycles_in_proportion(const GrowthProblem& problem);  // every condition is a multiple of one combination of loads
 
 // The formulas for K have no value on the limit itself, so the size is held just short of it.

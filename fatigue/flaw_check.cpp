@@ -139,8 +139,6 @@ FlawCheck check_of(const GrowthProblem& problem, const FractureCheck* check, con
   return flaw;
 }
 
-bool can_fail(const GrowthProblem& problem) { return problem.fracture || problem.rate->law().toughness < unbounded; }
-
 }  // namespace
 
 DiagramPoint assess_fracture(const GrowthProblem& problem, const FractureCheck& check, const CrackSize& size,

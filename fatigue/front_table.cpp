@@ -16,13 +16,6 @@ using Outputs = Eigen::ArrayXd;
 using PerLoadCase = Eigen::Matrix<double, most_fatigue_loads, 1>;
 using Combinations = Eigen::Matrix<double, Eigen::Dynamic, most_fatigue_loads>;
 
-// One quantity that is interpolated.
-struct Output {
-  int point = 0;
-  int mode = 0;
-  long load = 0;  // among those that act
-};
-
 double correlation(double distance) {  // Matern's, of order 5/2
   const double scaled = std::sqrt(5.0) * distance;
   return (1 + scaled + scaled * scaled / 3) * std::exp(-scaled);
@@ -64,6 +57,13 @@ CrackSize largest_solvable(const CrackSize& limit, bool is_ellipse) {
 }
 
 struct FrontTable::Fit {
+  // One quantity that is interpolated.
+  struct Output {
+    int point = 0;
+    int mode = 0;
+    long load = 0;  // among those that act
+  };
+
   std::array<double, 2> angles{};
   CrackSize limit;
   double root = 0;

@@ -34,7 +34,7 @@ MembraneAndBending plain_k(const HandbookCase& joint, const CrackSize& size, boo
       // Off the middle it is taken in a wall of twice its cover, with the bending stress of the point itself as
       // uniform.
       const double k = embedded_crack_k({size.depth, size.half_length, wall_around(joint), section.width}, angle);
-      const double toward_face = 2 * joint.center_depth <= section.thickness ? -size.depth : size.depth;
+      const double toward_face = joint.is_nearer_cracked_face() ? -size.depth : size.depth;
       return {k, k * (1 - 2 * (joint.center_depth + (is_deep ? toward_face : 0)) / section.thickness)};
     }
   }

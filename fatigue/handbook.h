@@ -35,6 +35,7 @@ struct HandbookCase {
 
   std::vector<double> shares_at(double half_length) const;  // of the strips
 
+  bool is_nearer_cracked_face() const { return 2 * center_depth <= section.thickness; }  // of an embedded flaw
   CrackSize limit() const;
   std::string name() const;
 

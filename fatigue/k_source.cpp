@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 // Boost 1.74's header calls isnan unqualified.
 using std::isnan;

@@ -9,6 +9,30 @@
 #include <map>
 
 namespace crackfront {
+
+// The upper incomplete gamma function of one order, at a logarithm of its argument. A spline of its smooth part is good
+// to 1e-7 and far quicker than the function.
+class UpperGamma {
+ public:
+  explicit UpperGamma(double order) {
+    std::vector<double> values(1001);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const double u = std::exp(least + step * static_cast<double>(i));
+      values[i] = std::log(boost::math::tgamma(order, u)) + u;
+    }
+    smooth_part_ = {values.data(), values.size(), least, step};
+  }
+
+  double operator()(double log_u) const {
+    return log_u > 6 ? 0 : std::exp(smooth_part_(std::max(log_u, least)) - std::exp(log_u));
+  }
+
+ private:
+  static constexpr double least = -20;
+  static constexpr double step = 0.0264;
+  boost::math::interpolators::cardinal_cubic_b_spline<double> smooth_part_;
+};
+
 namespace {
 
 // A crack that fewer than one cycle in 1e10 can move has stopped, as no structure meets so many.
@@ -54,29 +78,6 @@ double staged_mean(const RateLaw& law, const PointLoad& load, double unit, const
   }
   return sum;
 }
-
-// The upper incomplete gamma function of one order, at a logarithm of its argument. A spline of its smooth part is good
-// to 1e-7 and far quicker than the function.
-class UpperGamma {
- public:
-  explicit UpperGamma(double order) {
-    std::vector<double> values(1001);
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      const double u = std::exp(least + step * static_cast<double>(i));
-      values[i] = std::log(boost::math::tgamma(order, u)) + u;
-    }
-    smooth_part_ = {values.data(), values.size(), least, step};
-  }
-
-  double operator()(double log_u) const {
-    return log_u > 6 ? 0 : std::exp(smooth_part_(std::max(log_u, least)) - std::exp(log_u));
-  }
-
- private:
-  static constexpr double least = -20;
-  static constexpr double step = 0.0264;
-  boost::math::interpolators::cardinal_cubic_b_spline<double> smooth_part_;
-};
 
 // With u = (range / scale)^shape, the share of cycles is exp(-u) du.
 double weibull_mean(const RateLaw& law, const WeibullCycles& cycles, const std::vector<UpperGamma>& moments,

@@ -7,7 +7,7 @@
 namespace crackfront {
 namespace {
 
-constexpr double pi = boost::math::double_constants::pi;
+using boost::math::double_constants::pi;
 
 // The terms that surface and corner cracks share. `ratio` is a/c or c/a, whichever is at most one.
 struct Ellipse {

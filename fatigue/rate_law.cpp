@@ -54,7 +54,14 @@ double RateLaw::rate(double range, double ratio, double least) const {
   return stages.empty() ? formula(range, ratio, least) : staged_rate(stages, range);
 }
 
+bool has_usual_rate(const RateLaw& law) {
+  const double rate = law.rate(usual_k_range, 0, 0);
+  const double reach = std::min(law.largest_range, 0.9 * law.toughness);
+  return (rate >= 1e-5 && rate <= 1e-2) || (reach < usual_k_range && reach > usual_k_range / 4);
+}
+
 RateLaw multi_stage_law(const std::vector<ParisLaw>& stages) {
+  if (stages.empty()) throw std::invalid_argument("a growth law needs one or more stages");
   RateLaw law{{{0, stages.front()}}};
   for (std::size_t i = 1; i < stages.size(); ++i) {
     const double from =
@@ -82,6 +89,7 @@ RateLaw forman_law(const ParisLaw& law, double toughness) {
 }
 
 RateLaw nasgro_law(const Nasgro& constants) {
+  if (!(constants.constraint > 0)) throw std::invalid_argument("the constraint factor alpha must be greater than zero");
   const double alpha = constants.constraint;
   const double a0 = (0.825 - 0.34 * alpha + 0.05 * alpha * alpha) *
                     std::pow(std::cos(std::acos(0.0) * constants.stress_ratio), 1 / alpha);
@@ -129,6 +137,9 @@ RateLaw split_at_half(const RateLaw& low, const RateLaw& high) {
   };
   law.toughness = std::min(low.toughness, high.toughness);
   law.largest_range = std::min(low.largest_range, high.largest_range);
+  law.least_range = std::max(low.least_range, high.least_range);
+  law.least_ratio = low.least_ratio;
+  law.largest_ratio = high.largest_ratio;
   return law;
 }
 

@@ -45,6 +45,10 @@ struct RateLaw {
   bool depends_on_ratio() const { return stages.empty() || threshold.depends_on_ratio(); }
 };
 
+// Whether it gives what structural metals do at a range of 20 MPa sqrt(m), or rightly ends short of that.
+bool has_usual_rate(const RateLaw& law);
+constexpr double usual_k_range = 632.4555320336759;
+
 // Each stage takes over where it meets the one before. Throws std::invalid_argument unless those points ascend.
 RateLaw multi_stage_law(const std::vector<ParisLaw>& stages);
 
@@ -74,7 +78,7 @@ struct RateCurve {
 };
 RateLaw tabulated_law(const std::vector<RateCurve>& curves);
 
-// One law below R = 0.5 and another from there on. It has the lower of their limits, and no threshold until given one.
+// One law below R = 0.5 and another from there on. It has the limits of both, and no threshold until given one.
 RateLaw split_at_half(const RateLaw& low, const RateLaw& high);
 
 }  // namespace crackfront

@@ -7,7 +7,7 @@
 namespace crackfront {
 namespace {
 
-constexpr double pi = boost::math::double_constants::pi;
+using boost::math::double_constants::pi;
 
 }  // namespace
 

@@ -1,7 +1,5 @@
 #include "fatigue/two_length_model.h"
 
-#include "fatigue/straight_front.h"
-
 #include <boost/math/constants/constants.hpp>
 
 #include <algorithm>
@@ -86,13 +84,13 @@ std::optional<GrowthHistory> grow_after_penetration(GrowthProblem problem, const
 std::vector<DiagramPoint> diagram_after_penetration(const GrowthProblem& problem, const HandbookCase& joint,
                                                     const GrowthHistory& history) {
   const GrowthProblem enclosing = enclosing_crack(problem, joint);
-  std::vector<DiagramPoint> points;
-  if (!enclosing.fracture) return points;
+  std::vector<DiagramPoint> path;
+  if (!enclosing.fracture) return path;
   const FractureCheck check = *enclosing.fracture;
-  points.reserve(history.sizes.size());
+  path.reserve(history.sizes.size());
   for (const CrackSize& size : history.sizes)
-    points.push_back(assess_fracture(enclosing, check, {size.half_length, std::nan("")}));
-  return points;
+    path.push_back(assess_fracture(enclosing, check, {size.half_length, std::nan("")}));
+  return path;
 }
 
 }  // namespace crackfront

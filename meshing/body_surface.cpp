@@ -1,7 +1,6 @@
 #include "meshing/body_surface.h"
 
 #include <cmath>
-#include <limits>
 #include <queue>
 #include <utility>
 
@@ -10,8 +9,6 @@
 
 namespace crackfront {
 namespace {
-
-constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // Gauss-Newton from the best point of a lattice. Each step goes toward the nearest point of the tangent triangle,
 // which keeps it within the face, and is halved until it gains.

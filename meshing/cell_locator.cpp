@@ -6,9 +6,9 @@
 #include <boost/geometry/geometries/point.hpp>
 #include <boost/geometry/index/rtree.hpp>
 #include <boost/geometry/strategies/strategies.hpp>
-#include <numeric>
 
 #include "meshing/cell_geometry.h"
+#include "meshing/containers.h"
 
 namespace crackfront {
 namespace {
@@ -18,7 +18,7 @@ using TreePoint = geometry::model::point<double, 3, geometry::cs::cartesian>;
 using TreeBox = geometry::model::box<TreePoint>;
 using Entry = std::pair<TreeBox, int>;
 
-constexpr double tolerance = 1e-8;  // in barycentric coordinates
+constexpr double outside_tolerance = 1e-8;  // in barycentric coordinates
 
 TreeBox tree_box(const Box& box) {
   return {{box.min().x(), box.min().y(), box.min().z()}, {box.max().x(), box.max().y(), box.max().z()}};
@@ -34,14 +34,8 @@ Box cell_box(const Mesh& mesh, const Cell& cell) {
     const auto bulge = mesh.edge_bulges.find(edge_key(cell.vertices[i], cell.vertices[j]));
     if (bulge != mesh.edge_bulges.end()) box.extend((first + second) / 2 + 2 * bulge->second);
   }
-  const Vector margin = Vector::Constant(4 * tolerance * box.diagonal().norm());
+  const Vector margin = Vector::Constant(4 * outside_tolerance * box.diagonal().norm());
   return {box.min() - margin, box.max() + margin};
-}
-
-std::vector<int> all_cells(const Mesh& mesh) {
-  std::vector<int> cells(mesh.cells.size());
-  std::iota(cells.begin(), cells.end(), 0);
-  return cells;
 }
 
 }  // namespace
@@ -50,12 +44,11 @@ struct CellLocator::Tree {
   geometry::index::rtree<Entry, geometry::index::linear<16>> boxes;
 };
 
-CellLocator::CellLocator(const Mesh& mesh) : CellLocator(mesh, all_cells(mesh)) {}
+CellLocator::CellLocator(const Mesh& mesh) : CellLocator(mesh, consecutive(0, count(mesh.cells))) {}
 
 CellLocator::CellLocator(const Mesh& mesh, const std::vector<int>& cells) : mesh_(mesh) {
-  std::vector<Entry> entries;
-  entries.reserve(cells.size());
-  for (const int cell : cells) entries.emplace_back(tree_box(cell_box(mesh, mesh.cells[cell])), cell);
+  const auto entries =
+      transformed(cells, [&](int cell) { return Entry(tree_box(cell_box(mesh, mesh.cells[cell])), cell); });
   tree_ = std::make_unique<Tree>(Tree{{entries.begin(), entries.end()}});
 }
 
@@ -64,15 +57,12 @@ CellLocator::~CellLocator() = default;
 std::vector<int> CellLocator::cells_near(const Box& box) const {
   std::vector<Entry> entries;
   tree_->boxes.query(geometry::index::intersects(tree_box(box)), std::back_inserter(entries));
-  std::vector<int> cells;
-  cells.reserve(entries.size());
-  for (const Entry& entry : entries) cells.push_back(entry.second);
-  return cells;
+  return transformed(entries, [](const Entry& entry) { return entry.second; });
 }
 
 std::optional<CellPoint> CellLocator::find(const Vector& position) const {
   std::optional<CellPoint> best;
-  double depth = -tolerance;
+  double depth = -outside_tolerance;
   for (const int cell : cells_near(Box(position))) {
     const Barycentric point = CellGeometry(mesh_, mesh_.cells[cell]).locate(position);
     if (point.minCoeff() < depth) continue;

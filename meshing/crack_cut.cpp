@@ -3,6 +3,7 @@
 #include <set>
 #include <utility>
 
+#include "meshing/containers.h"
 #include "meshing/crack_section.h"
 
 namespace crackfront {
@@ -48,9 +49,7 @@ std::vector<Cut> classify_cells(const Mesh& mesh, const CrackSection& section, c
 
 // The branch functions jump wherever phi = 0 and psi < 0, so their support must keep clear of foreign cells.
 std::vector<bool> tip_zone(const Mesh& mesh, const std::vector<Cut>& cuts, int crack, const SizeField& sizes) {
-  std::vector<bool> zone(mesh.vertices.size());
-  for (std::size_t vertex = 0; vertex < zone.size(); ++vertex)
-    zone[vertex] = sizes.in_tip_zone(crack, mesh.vertices[vertex]);
+  auto zone = transformed(mesh.vertices, [&](const Vector& vertex) { return sizes.in_tip_zone(crack, vertex); });
   for (const Cut cut : {Cut::partial, Cut::foreign}) {
     for (std::size_t cell = 0; cell < cuts.size(); ++cell) {
       if (cuts[cell] != cut) continue;

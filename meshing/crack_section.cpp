@@ -1,9 +1,9 @@
 #include "meshing/crack_section.h"
 
 #include <cmath>
-#include <limits>
 
 #include "meshing/cell_geometry.h"
+#include "meshing/containers.h"
 
 namespace crackfront {
 namespace {
@@ -11,10 +11,8 @@ namespace {
 // A vertex on the surface moves to the positive side by 1e-5 of a cell. Where all the material lies on the negative
 // side, as on an attachment's end face in the crack's plane, it moves there instead, so that no skin is cut off.
 std::vector<double> phi_off_zero(const Mesh& mesh, const Crack& crack) {
-  std::vector<double> phi(mesh.vertices.size());
-  for (std::size_t vertex = 0; vertex < phi.size(); ++vertex)
-    phi[vertex] = crack.surface_distance(mesh.vertices[vertex]);
-  std::vector<double> least(phi.size(), std::numeric_limits<double>::infinity());
+  auto phi = transformed(mesh.vertices, [&](const Vector& vertex) { return crack.surface_distance(vertex); });
+  std::vector<double> least(phi.size(), infinity);
   for (const Cell& cell : mesh.cells) {
     const double gap = 1e-5 * longest_edge(mesh, cell);
     for (const int vertex : cell.vertices) least[vertex] = std::min(least[vertex], gap);

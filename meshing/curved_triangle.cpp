@@ -1,7 +1,5 @@
 #include "meshing/curved_triangle.h"
 
-#include <limits>
-
 #include "meshing/line_segment.h"
 
 namespace crackfront {
@@ -81,7 +79,7 @@ Vector CurvedTriangle::nearest_flat_weights(const Vector& point) const {
     weights[i] = (corners[(i + 1) % 3] - point).cross(corners[(i + 2) % 3] - point).dot(normal);
   if (weights.minCoeff() >= 0 && weights.sum() > 0) return weights / weights.sum();
 
-  double least = std::numeric_limits<double>::infinity();
+  double least = infinity;
   for (int i = 0; i < 3; ++i) {
     const Vector span = corners[(i + 1) % 3] - corners[i];
     const double share = span.squaredNorm() > 0 ? nearest_share(corners[i], span, point) : 0;

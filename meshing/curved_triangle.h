@@ -29,4 +29,8 @@ struct CurvedTriangle {
   double flat_distance(const Vector& point) const;
 };
 
+inline double angle_between(const Vector& first, const Vector& second) {
+  return std::atan2(first.cross(second).norm(), first.dot(second));
+}
+
 }  // namespace crackfront

@@ -4,14 +4,10 @@
 #include <utility>
 
 #include "meshing/cell_geometry.h"
+#include "meshing/containers.h"
 
 namespace crackfront {
 namespace {
-
-template <std::size_t N>
-bool has(const std::array<int, N>& vertices, int vertex) {
-  return std::find(vertices.begin(), vertices.end(), vertex) != vertices.end();
-}
 
 template <std::size_t N>
 std::array<int, N> replaced(std::array<int, N> vertices, int from, int to) {
@@ -55,7 +51,7 @@ Mesh EditableMesh::finish() && {
       cell.vertices[i] = numbers[old[i]];
       const auto& [first, second, third] = face_vertices[i];
       for (const Triangle& triangle : fans_[old[first]]) {
-        if (has(triangle.vertices, old[second]) && has(triangle.vertices, old[third]))
+        if (holds(triangle.vertices, old[second]) && holds(triangle.vertices, old[third]))
           cell.boundary[i] = triangle.base_face;
       }
     }
@@ -71,13 +67,13 @@ Mesh EditableMesh::finish() && {
 void EditableMesh::shell(int first, int second, std::vector<int>& cells) const {
   cells.clear();
   for (const int cell : balls_[first]) {
-    if (has(corners(cell), second)) cells.push_back(cell);
+    if (holds(corners(cell), second)) cells.push_back(cell);
   }
 }
 
 bool EditableMesh::on_curved_face(int first, int second) const {
   return std::any_of(fans_[first].begin(), fans_[first].end(), [&](const Triangle& triangle) {
-    return patches_[triangle.base_face] < 0 && has(triangle.vertices, second);
+    return patches_[triangle.base_face] < 0 && holds(triangle.vertices, second);
   });
 }
 
@@ -135,15 +131,13 @@ void EditableMesh::straighten(int first, int second) {
   if (entry == mesh_.edge_bulges.end()) return;
   std::vector<int> patches;
   for (const Triangle& triangle : fans_[first]) {
-    if (has(triangle.vertices, second)) patches.push_back(patches_[triangle.base_face]);
+    if (holds(triangle.vertices, second)) patches.push_back(patches_[triangle.base_face]);
   }
   if (!patches.empty() && (patches.front() < 0 || patches.front() != patches.back())) return;
   std::vector<int> cells;
   shell(first, second, cells);
   if (!in_one_region(cells)) return;
-  std::vector<double> volumes;
-  volumes.reserve(cells.size());
-  for (const int cell : cells) volumes.push_back(CellGeometry(mesh_, mesh_.cells[cell]).volume());
+  const auto volumes = transformed(cells, [&](int cell) { return CellGeometry(mesh_, mesh_.cells[cell]).volume(); });
   auto bulge = mesh_.edge_bulges.extract(entry);
   for (int i = 0; i < count(cells); ++i) {
     // A cell whose corners lie in one plane has all its volume from its curved edges.
@@ -172,7 +166,7 @@ int EditableMesh::split(int first, int second) {
   }
   mesh_.edge_bulges.erase(edge_key(first, second));
   for (const Triangle& triangle : std::vector<Triangle>(fans_[first])) {
-    if (!has(triangle.vertices, second)) continue;
+    if (!holds(triangle.vertices, second)) continue;
     remove_triangle(triangle);
     for (const int end : {first, second}) add_triangle({replaced(triangle.vertices, end, middle), triangle.base_face});
   }
@@ -186,7 +180,7 @@ void EditableMesh::cone(const Change& change, const std::vector<int>& old_cells,
                         std::vector<Corners>& new_cells) const {
   new_cells.clear();
   for (const int cell : old_cells) {
-    if (has(corners(cell), change.apex)) continue;
+    if (holds(corners(cell), change.apex)) continue;
     new_cells.push_back(replaced(corners(cell), change.first, change.apex));
     if (change.second >= 0) new_cells.push_back(replaced(corners(cell), change.second, change.apex));
   }
@@ -197,10 +191,10 @@ void EditableMesh::cone(const Change& change, const std::vector<int>& old_cells,
 bool EditableMesh::cone_boundary(const Change& change, std::vector<Triangle>& removed,
                                  std::vector<Triangle>& added) const {
   for (const Triangle& triangle : fans_[change.first]) {
-    if (change.second >= 0 && !has(triangle.vertices, change.second)) continue;
+    if (change.second >= 0 && !holds(triangle.vertices, change.second)) continue;
     removed.push_back(triangle);
     for (const int end : {change.first, change.second}) {
-      if (end >= 0 && !has(triangle.vertices, change.apex))
+      if (end >= 0 && !holds(triangle.vertices, change.apex))
         added.push_back({replaced(triangle.vertices, end, change.apex), triangle.base_face});
     }
   }
@@ -216,7 +210,7 @@ bool EditableMesh::cone_boundary(const Change& change, std::vector<Triangle>& re
   return std::all_of(removed.begin(), removed.end(), [&](const Triangle& triangle) {
     const int patch = patches_[triangle.base_face];
     const auto holds_apex = [&](const Triangle& other) {
-      return patches_[other.base_face] == patch && has(other.vertices, change.apex);
+      return patches_[other.base_face] == patch && holds(other.vertices, change.apex);
     };
     return patch >= 0 && std::any_of(removed.begin(), removed.end(), holds_apex) &&
            std::abs(area(added, patch) / area(removed, patch) - 1) < 1e-6;
@@ -253,8 +247,7 @@ bool EditableMesh::neighbours_to_move_among(int vertex, std::vector<int>& neighb
     if (!mesh_.edge_bulges.empty() && CellGeometry(mesh_, mesh_.cells[cell]).curved()) return false;
     if (!on_boundary(vertex)) neighbours.insert(neighbours.end(), corners(cell).begin(), corners(cell).end());
   }
-  std::sort(neighbours.begin(), neighbours.end());
-  neighbours.erase(std::unique(neighbours.begin(), neighbours.end()), neighbours.end());
+  sort_unique(neighbours);
   neighbours.erase(std::remove(neighbours.begin(), neighbours.end(), vertex), neighbours.end());
   return !neighbours.empty();
 }

@@ -3,6 +3,7 @@
 
 #include <Eigen/Core>
 #include <Eigen/Geometry>
+#include <limits>
 
 namespace crackfront {
 
@@ -12,6 +13,7 @@ using Barycentric = Eigen::Vector4d;
 using Box = Eigen::AlignedBox3d;
 
 constexpr double pi = 3.14159265358979323846;
+constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // A container's size as the signed index type used throughout.
 template <class Container>

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <gmsh.h>
 
-#include "meshing/import/base_mesh.h"
-#include "meshing/import/gmsh_elements.h"
+#include "meshing/elements/base_mesh.h"
+#include "meshing/elements/gmsh_elements.h"
 #include "meshing/solids.h"
 
 namespace crackfront {
@@ -28,9 +28,20 @@ GmshSession::GmshSession() {
 
 GmshSession::~GmshSession() { gmsh::finalize(); }
 
-void throw_gmsh_error(const std::string& context) {
+double gmsh_option(const std::string& name) {
+  double value = 0;
+  gmsh::option::getNumber(name, value);
+  return value;
+}
+
+std::string last_gmsh_error() {
   std::string error;
   gmsh::logger::getLastError(error);
+  return error;
+}
+
+void throw_gmsh_error(const std::string& context) {
+  const std::string error = last_gmsh_error();
   require(error.empty(), "", context + ": " + error);
 }
 
@@ -55,11 +66,8 @@ NamedMesh mesh_gmsh_model(double unit, const EntityGroups& groups) {
     NamedMesh mesh = to_base_mesh(read_gmsh_elements(unit, groups));
     if (!mesh.is_flattened || tries == 3) return mesh;
     gmsh::model::mesh::clear();
-    for (const char* option : {"Mesh.MinimumCirclePoints", "Mesh.MeshSizeFromCurvature"}) {
-      double per_turn = 0;
-      gmsh::option::getNumber(option, per_turn);
-      gmsh::option::setNumber(option, 1.5 * per_turn);
-    }
+    for (const char* option : {"Mesh.MinimumCirclePoints", "Mesh.MeshSizeFromCurvature"})
+      gmsh::option::setNumber(option, 1.5 * gmsh_option(option));
   }
 }
 

@@ -34,6 +34,8 @@ class GmshSession {
   ~GmshSession();
 };
 
+double gmsh_option(const std::string& name);
+std::string last_gmsh_error();                      // empty if it has logged none
 void throw_gmsh_error(const std::string& context);  // as a ModelError, if Gmsh has logged one
 void follow_curvature();                            // cells then span at most a sixteenth of a turn
 

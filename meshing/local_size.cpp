@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "meshing/body_surface.h"
 #include "meshing/grading.h"
@@ -88,7 +87,7 @@ class SegmentSampler {
   }
 
   double distance_to_free_end(const FrontPoint& point) const {
-    double least = std::numeric_limits<double>::infinity();
+    double least = infinity;
     for (int end = 0; end < 2; ++end) {
       if (segment_.ends[end] != FrontEnd::free_surface) continue;
       least = std::min(least, (at(end == 0 ? segment_.first : segment_.last).position - point.position).norm());

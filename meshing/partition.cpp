@@ -2,8 +2,9 @@
 
 #include <metis.h>
 
-#include <numeric>
 #include <stdexcept>
+
+#include "meshing/containers.h"
 
 namespace crackfront {
 namespace {
@@ -39,11 +40,7 @@ std::vector<idx_t> cell_weights(const CutMesh& whole, int ranks) {
 
 }  // namespace
 
-std::vector<int> MeshPart::own_cells() const {
-  std::vector<int> cells(owned_cells);
-  std::iota(cells.begin(), cells.end(), 0);
-  return cells;
-}
+std::vector<int> MeshPart::own_cells() const { return consecutive(0, owned_cells); }
 
 std::vector<int> partition_cells(const CutMesh& whole, int ranks) {
   idx_t cells = count(whole.mesh.cells);

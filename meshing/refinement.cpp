@@ -1,7 +1,6 @@
 #include "meshing/refinement.h"
 
 #include <cmath>
-#include <limits>
 #include <tuple>
 #include <utility>
 
@@ -20,7 +19,6 @@ constexpr double much_longer = 1.6;  // a neighbouring edge this many times as l
 // Halving the other two sides of a triangle in turn flattens it onto the third, which is then 1.5 times as long as
 // they. On a curved face no swap or collapse can undo that.
 constexpr double much_longer_if_curved = 1.35;
-constexpr double no_limit = std::numeric_limits<double>::infinity();
 
 class Remesher {
  public:
@@ -288,7 +286,7 @@ RefinedMesh::RefinedMesh(const Mesh& base, const std::vector<std::vector<bool>>&
     : mesh_(base),
       base_vertices_(count(base.vertices)),
       patches_(flat_patches(base, face_sets)),
-      size_limits_(base.vertices.size(), no_limit) {}
+      size_limits_(base.vertices.size(), infinity) {}
 
 void RefinedMesh::limit_size(int cell, double size) {
   for (const int vertex : mesh_.cells[cell].vertices) size_limits_[vertex] = std::min(size_limits_[vertex], size);

@@ -1,7 +1,6 @@
 #include "meshing/size_field.h"
 
 #include <algorithm>
-#include <limits>
 #include <stdexcept>
 
 namespace crackfront {
@@ -11,7 +10,7 @@ namespace {
 constexpr double front_cell = 0.4;      // cell size on the front, over the front's own size there
 constexpr double growth = 0.9;          // of the cell size with distance from the front
 constexpr double largest_growth = 1.1;  // at any coarseness; beyond it cells cannot keep a good shape
-constexpr double tip_zone = 2.5;        // reach of the branch functions, in front cells
+constexpr double tip_zone_reach = 2.5;  // reach of the branch functions, in front cells
 
 }  // namespace
 
@@ -43,7 +42,7 @@ CellSize SizeField::at(const Vector& position) const {
   // The least of size + growth * distance over the samples.
   const auto search = [&](double FrontSample::*size) {
     const FrontSample* best = nullptr;
-    double least = std::numeric_limits<double>::infinity();
+    double least = infinity;
     const auto consider = [&](const FrontSample& sample) {
       const double wanted = per_size * sample.*size + per_distance * (position - sample.position).norm();
       if (wanted < least) std::tie(best, least) = std::pair{&sample, wanted};
@@ -62,7 +61,7 @@ CellSize SizeField::at(const Vector& position) const {
 }
 
 bool SizeField::in_tip_zone(int crack, const Vector& position) const {
-  const double zone = tip_zone * front_cell * coarseness_;
+  const double zone = tip_zone_reach * front_cell * coarseness_;
   return std::any_of(clusters_.begin(), clusters_.end(), [&](const Cluster& cluster) {
     return cluster.crack == crack &&
            (position - cluster.center).norm() < cluster.radius + zone * cluster.largest_detail_size &&

@@ -10,9 +10,9 @@ namespace {
 
 namespace occ = gmsh::model::occ;
 
-constexpr double tolerance = 1e-5;  // in units of the wall
+constexpr double length_tolerance = 1e-5;  // in units of the wall
 
-Box box_of(const std::pair<int, int>& entity) {
+Box occ_bounds(const std::pair<int, int>& entity) {
   Box box;
   occ::getBoundingBox(entity.first, entity.second, box.min().x(), box.min().y(), box.min().z(), box.max().x(),
                       box.max().y(), box.max().z());
@@ -111,11 +111,11 @@ void glue_solids() {
 void keep_within(const Box& box) {
   const gmsh::vectorpair solids = occ_entities(3);
   Box whole;
-  for (const auto& solid : solids) whole.extend(box_of(solid));
+  for (const auto& solid : solids) whole.extend(occ_bounds(solid));
   const Box tool = box.intersection({whole.min() - whole.sizes(), whole.max() + whole.sizes()});
   gmsh::vectorpair left;
   std::vector<gmsh::vectorpair> origins;
-  if (tool.sizes().minCoeff() > tolerance)
+  if (tool.sizes().minCoeff() > length_tolerance)
     occ::intersect(solids, {{3, add_box(tool.min(), tool.max())}}, left, origins);
   require(!left.empty(), "clip_min", "no part of the body lies between clip_min and clip_max");
 }
@@ -158,10 +158,10 @@ void round_toes(int solid, double radius, const std::vector<Box>& faces) {
   if (radius == 0) return;
   std::vector<int> toes;
   for (const auto& curve : occ_entities(1)) {
-    const Box box = box_of(curve);
+    const Box box = occ_bounds(curve);
     const auto holds_curve = [&](const Box& face) {
-      const Vector rim(tolerance, -tolerance, tolerance);
-      return box.sizes().y() < tolerance && Box(face.min() + rim, face.max() - rim).contains(box.center());
+      const Vector rim(length_tolerance, -length_tolerance, length_tolerance);
+      return box.sizes().y() < length_tolerance && Box(face.min() + rim, face.max() - rim).contains(box.center());
     };
     if (std::any_of(faces.begin(), faces.end(), holds_curve)) toes.push_back(curve.second);
   }

@@ -2,14 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace crackfront {
 
 namespace {
 
 constexpr int cluster_size = 8;
-constexpr double infinity = std::numeric_limits<double>::infinity();
 
 }  // namespace
 

@@ -1,7 +1,6 @@
 #include "meshing/straight_crack.h"
 
 #include <cmath>
-#include <limits>
 #include <utility>
 
 namespace crackfront {
@@ -38,7 +37,7 @@ FrontPoint StraightCrack::front_point(FrontLocation location) const {
           direction(advance),
           normal(),
           1,
-          advances_.size() > 1 ? size_ : std::numeric_limits<double>::infinity(),
+          advances_.size() > 1 ? size_ : infinity,
           std::atan2(advance.y(), advance.x())};
 }
 

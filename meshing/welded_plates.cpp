@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 #include <gmsh.h>
 
 #include "meshing/bodies.h"

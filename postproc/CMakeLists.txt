@@ -1,9 +1,12 @@
-crackfront_library(postproc
-  corner_clearance.cpp crack_opening.cpp domain_integral.cpp error_estimate.cpp far_field_error.cpp field_output.cpp
-  front_analysis.cpp front_spline.cpp grid_interpolation.cpp hot_spot.cpp hot_spot_search.cpp line_stresses.cpp
-  linearisation.cpp load_refinement.cpp mouth_opening.cpp negligible_k.cpp plane_stress.cpp scattered_field.cpp
-  stations.cpp stress_field.cpp stress_intensity.cpp submodel.cpp surface_kinks.cpp surface_patch.cpp
-  surface_stress.cpp tip_fields.cpp virtual_extension.cpp vtk_field.cpp vtk_grid.cpp)
+crackfront_library(postproc)
+crackfront_sources(postproc fronts crack_opening.cpp domain_integral.cpp error_estimate.cpp far_field_error.cpp
+  front_analysis.cpp front_spline.cpp mouth_opening.cpp negligible_k.cpp stations.cpp stress_intensity.cpp
+  tip_fields.cpp virtual_extension.cpp)
+crackfront_sources(postproc stresses corner_clearance.cpp hot_spot.cpp hot_spot_search.cpp line_stresses.cpp
+  linearisation.cpp load_refinement.cpp plane_stress.cpp stress_field.cpp submodel.cpp surface_kinks.cpp
+  surface_patch.cpp surface_stress.cpp)
+crackfront_sources(postproc fields field_files.cpp field_output.cpp grid_interpolation.cpp scattered_field.cpp
+  vtk_field.cpp vtk_grid.cpp)
 target_link_libraries(crackfront_postproc
-  PUBLIC crackfront::solver
+  PUBLIC crackfront_solver
   PRIVATE Boost::headers fmt::fmt VTK::CommonCore VTK::CommonDataModel VTK::IOXML)

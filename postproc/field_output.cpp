@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <map>
 
 #include "meshing/cell_locator.h"
@@ -125,7 +124,7 @@ class FieldGridBuilder {
 
   LevelSets nearest_crack_levels(const Vector& position) const {
     LevelSets nearest;
-    double least = std::numeric_limits<double>::infinity();
+    double least = infinity;
     for (const PlacedCrack& crack : space_.cracks()) {
       const LevelSets levels = crack.shape->level_sets(position);
       const double distance = levels.distance_to_crack();

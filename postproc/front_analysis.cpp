@@ -4,7 +4,6 @@
 #include <cmath>
 #include <limits>
 
-#include "meshing/model_error.h"
 #include "meshing/parallel.h"
 #include "meshing/surface_features.h"
 #include "postproc/crack_opening.h"
@@ -27,16 +26,15 @@ double first_coarseness(const Mesh& base, double target) {
   return std::min(0.9, 0.65 * std::pow(target / 0.005, 0.28)) / std::pow(full_step, solves_before_estimate(base) - 1);
 }
 
-bool refine(RefinedMesh& mesh, const SizeField& sizes, long limit) {
-  return mesh.refine([&](const Vector& position) { return sizes.at(position); }, limit);
+SizeRule rule_of(const SizeField& sizes) {
+  return [&sizes](const Vector& position) { return sizes.at(position); };
 }
 
 RefinedMesh first_refinement(const Mesh& base, const Problem& problem, const SizeField& sizes,
                              const Accuracy& accuracy) {
   const auto room = static_cast<double>(cell_limit(accuracy) - count(base.cells));  // the next meshes must fit as well
   const long limit = count(base.cells) + std::lround(room * std::pow(full_step, 3 * solves_before_estimate(base)));
-  return refine_for_loads(
-      base, problem, [&](const Vector& position) { return sizes.at(position); }, accuracy, limit);
+  return refine_for_loads(base, problem, rule_of(sizes), accuracy, limit);
 }
 
 // Shrinks the cells that spoil K from afar, at weld toes, supports and re-entrant corners, so that their error falls
@@ -86,7 +84,7 @@ Verdict judge(const std::vector<Station>& stations, const std::vector<LoadCaseRe
               const std::vector<FrontValues>& fine, const std::vector<double>& floors, const Accuracy& accuracy,
               double step) {
   Verdict verdict{coarse.empty() ? std::numeric_limits<double>::quiet_NaN() : 0, 0,
-                  std::vector<double>(fine.size(), std::numeric_limits<double>::infinity())};
+                  std::vector<double>(fine.size(), infinity)};
   const auto scale_of = [&](const ActingLoad& load) {
     return largest_k_on_crack(stations, combined_k(fine, load)).minCoeff();
   };
@@ -169,7 +167,7 @@ FrontAnalysis analyse_fronts(MPI_Comm communicator, const Mesh& base, const Plac
         mesh,
         far_field_errors(system.solve(count(with_influence.load_cases)), problem, k_scales, count(mesh.mesh().cells)),
         sizes.coarseness());
-    if (refine(mesh, sizes, cell_limit(accuracy))) continue;
+    if (mesh.refine(rule_of(sizes), cell_limit(accuracy))) continue;
     if (too_early) refuse_size(accuracy);
     break;
   }

@@ -9,7 +9,7 @@
 namespace crackfront {
 namespace {
 
-constexpr int degree = 3;
+constexpr int spline_degree = 3;
 
 // The parameters that divide a segment evenly in the measure ds / length scale.
 std::vector<double> breakpoints(const FrontSegment& segment, double span) {
@@ -42,21 +42,22 @@ FrontSpline::FrontSpline(const std::vector<FrontSegment>& segments, double span)
   for (const FrontSegment& segment : segments) {
     const std::vector<double> points = breakpoints(segment, span);
     const int spans = count(points) - 1;
-    const Piece piece{spline_knots(points, degree, segment.closed()), size_, segment.closed() ? spans : spans + degree,
-                      segment.ends};
+    const Piece piece{spline_knots(points, spline_degree, segment.closed()), size_,
+                      segment.closed() ? spans : spans + spline_degree, segment.ends};
     size_ += piece.functions;
     pieces_.push_back(piece);
   }
 }
 
 FrontSpline::Values FrontSpline::at(int segment, double parameter) const {
-  using Spline = Eigen::Spline<double, 1, degree>;
+  using Spline = Eigen::Spline<double, 1, spline_degree>;
   const Piece& piece = pieces_[segment];
   const Spline::KnotVectorType knots = piece.knots.transpose();
-  const double inside = std::clamp(parameter, knots[degree], knots[knots.size() - 1 - degree]);
-  const auto span = static_cast<int>(Spline::Span(inside, degree, knots));
-  Values result{{}, Spline::BasisFunctions(inside, degree, knots).transpose().matrix()};
-  for (int i = 0; i <= degree; ++i) result.functions[i] = piece.first_function + (span - degree + i) % piece.functions;
+  const double inside = std::clamp(parameter, knots[spline_degree], knots[knots.size() - 1 - spline_degree]);
+  const auto span = static_cast<int>(Spline::Span(inside, spline_degree, knots));
+  Values result{{}, Spline::BasisFunctions(inside, spline_degree, knots).transpose().matrix()};
+  for (int i = 0; i <= spline_degree; ++i)
+    result.functions[i] = piece.first_function + (span - spline_degree + i) % piece.functions;
   return result;
 }
 
@@ -75,7 +76,7 @@ Eigen::MatrixXd FrontSpline::mirrored_basis(bool odd) const {
   for (int function = 0; function < size_; ++function) {
     if (basis(function, function) != 0) kept.push_back(function);
   }
-  return basis(Eigen::all, kept);
+  return basis(Eigen::indexing::all, kept);
 }
 
 }  // namespace crackfront

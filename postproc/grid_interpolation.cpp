@@ -1,4 +1,5 @@
-#include "postproc/grid_interpolation.h"
+// Interpolation by the solid cells of a VTK grid.
+#include "postproc/vtk_field.h"
 
 #include <fmt/format.h>
 #include <vtkDataArray.h>

@@ -9,7 +9,6 @@
 
 #include "meshing/cell_geometry.h"
 #include "postproc/plane_stress.h"
-#include "postproc/surface_kinks.h"
 #include "postproc/surface_patch.h"
 #include "solver/rigid_body.h"
 
@@ -57,7 +56,7 @@ void limit_worst_cells(RefinedMesh& refined, const StressField& stress, double p
 }
 
 // Errors fall at least as fast as the cell size to the power 2/3, and each close-up halves that at the spot.
-double estimate_error(const LinearisedStress& coarse, const LinearisedStress& fine, bool on_notch) {
+double linearisation_error(const LinearisedStress& coarse, const LinearisedStress& fine, bool on_notch) {
   double change = std::abs(fine.membrane - coarse.membrane) + std::abs(fine.bending - coarse.bending);
   double scale = std::abs(fine.membrane) + std::abs(fine.bending);
   if (!on_notch) {
@@ -215,7 +214,7 @@ class HotSpotFinder {
       const std::vector<LinearisedStress> coarse = std::exchange(result_.stresses, read_stresses(line));
       result_.errors.clear();
       for (int index = 0; index < count(coarse); ++index)
-        result_.errors.push_back(estimate_error(coarse[index], result_.stresses[index], result_.on_notch));
+        result_.errors.push_back(linearisation_error(coarse[index], result_.stresses[index], result_.on_notch));
       const double error = coarse.empty() ? no_estimate : result_.errors[scope_.load_case];
       record(scale, error);
       if (error <= target || step == most_close_ups) return;

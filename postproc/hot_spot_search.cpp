@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 #include "meshing/cell_geometry.h"
@@ -253,7 +252,7 @@ SurfaceSpot StressRanking::spot_nearest(const Vector& target, const std::vector<
   };
 
   if (on_notch_[best_]) {
-    double least = std::numeric_limits<double>::infinity();
+    double least = infinity;
     for (const auto& [cell, ends] : pieces) {
       const Barycentric point = nearest_on_edge(mesh_, cell, ends, target);
       const CellGeometry geometry(mesh_, mesh_.cells[cell]);

@@ -29,9 +29,9 @@ Vector largest_principal_direction(const Tensor& stress) {
 
 // The wall ends where the material does on either side of the line. Past the foot of a rib, the line itself would run
 // on along the surface of the plate beneath.
-RayExit leave_wall(const Mesh& mesh, const CellLocator& locator, const SurfaceSpot& spot, const Vector& direction) {
+RayExit leave_wall(const Mesh& mesh, const CellLocator& locator, const SurfaceSpot& spot, const Vector& principal,
+                   const Vector& direction) {
   RayExit exit = follow_ray(mesh, locator, spot.position, direction, spot.cell_size);
-  const Vector principal = largest_principal_direction(spot.stress);
   const Vector aside = 3e-4 * spot.cell_size * (principal - principal.dot(direction) * direction);
   for (const Vector& start : {Vector(spot.position + aside), Vector(spot.position - aside)}) {
     const RayExit beside = follow_ray(mesh, locator, start, direction, spot.cell_size);
@@ -40,8 +40,9 @@ RayExit leave_wall(const Mesh& mesh, const CellLocator& locator, const SurfaceSp
   return exit;
 }
 
-Chord chord_from(const Mesh& mesh, const CellLocator& locator, const SurfaceSpot& spot, const Vector& direction) {
-  const auto [length, last] = leave_wall(mesh, locator, spot, direction);
+Chord chord_from(const Mesh& mesh, const CellLocator& locator, const SurfaceSpot& spot, const Vector& principal,
+                 const Vector& direction) {
+  const auto [length, last] = leave_wall(mesh, locator, spot, principal, direction);
   Chord chord{direction, length, direction};
   for (int face = 0; last && face < 4; ++face) {
     if (mesh.cells[last->cell].boundary[face] != interior_face && last->point[face] < 1e-5)
@@ -70,10 +71,10 @@ Chord shortest_chord(const Mesh& mesh, const SurfaceSpot& spot, bool may_be_squa
     return std::tuple{is_empty, is_along_stress, chord.length};
   };
   for (const Vector& normal : spot.inward_normals) {
-    const Chord first = chord_from(mesh, locator, spot, along_other_face(spot, normal));
+    const Chord first = chord_from(mesh, locator, spot, principal, along_other_face(spot, normal));
     if (!best || rank(first) < rank(*best)) best = first;
     if (!may_be_square_to_back_face || first.exit_normal.dot(normal) < std::cos(50 * pi / 180)) continue;
-    const Chord second = chord_from(mesh, locator, spot, along_other_face(spot, first.exit_normal));
+    const Chord second = chord_from(mesh, locator, spot, principal, along_other_face(spot, first.exit_normal));
     if (rank(second) < rank(*best)) best = second;
   }
   if (!best || std::get<0>(rank(*best)))

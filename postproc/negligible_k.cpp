@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "meshing/parallel.h"
 
@@ -61,7 +60,7 @@ std::vector<double> negligible_k(const Solution& solution, const Problem& proble
                                  const std::vector<Station>& stations) {
   const std::vector<double> stresses = stress_at_fronts(solution, problem.material);
   const std::vector<double> tractions = peak_face_traction(solution, problem);
-  double size = std::numeric_limits<double>::infinity();
+  double size = infinity;
   for (const Station& station : stations) size = std::min(size, station.local_size);
   std::vector<double> floors(stresses.size());
   for (int index = 0; index < count(floors); ++index)

@@ -87,7 +87,7 @@ Eigen::MatrixXd spline_coefficients(const Solution& solution, const Problem& pro
     for (int vertex = 0; vertex < count(extension); ++vertex) {
       if (extension[vertex].theta.isZero(0)) continue;
       const FrontSpline::Values test = spline.at(extension[vertex].segment, extension[vertex].parameter);
-      moments(test.functions, Eigen::all) += test.values * work.col(vertex).transpose();
+      moments(test.functions, Eigen::indexing::all) += test.values * work.col(vertex).transpose();
     }
   });
   sum_over_ranks(space.communicator(), moments.data(), moments.size());
@@ -121,7 +121,7 @@ std::vector<FrontValues> stress_intensity(const Solution& solution, const Proble
     for (int i = 0; i < count(stations); ++i) {
       if (stations[i].crack != crack) continue;
       const FrontSpline::Values here = spline.at(stations[i].segment, stations[i].parameter);
-      const Eigen::VectorXd integrals = coefficients(here.functions, Eigen::all).transpose() * here.values;
+      const Eigen::VectorXd integrals = coefficients(here.functions, Eigen::indexing::all).transpose() * here.values;
       for (long index = 0; index < count(results); ++index) {
         results[index].k.col(i) = k_per_integral.cwiseProduct(integrals.segment<3>(integrals_per_case * index));
         results[index].j[i] = integrals[integrals_per_case * index + 3];

@@ -1,5 +1,3 @@
-#include "postproc/surface_kinks.h"
-
 #include <algorithm>
 #include <cmath>
 #include <iterator>
@@ -29,10 +27,6 @@ struct Crossing {
   Vector nearest;         // the point of the edge that is nearest the spot
   Vector along;
 };
-
-double angle_between(const Vector& first, const Vector& second) {
-  return std::atan2(first.cross(second).norm(), first.dot(second));
-}
 
 // Quadratic cells that each span an angle t of a smooth surface meet at about t^3 / 16 on a circle, and at a share of
 // t^2 where they are skewed or the surface curves both ways.

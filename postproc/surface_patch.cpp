@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "meshing/surface_features.h"
 #include "postproc/plane_stress.h"
 
 namespace crackfront {

@@ -3,7 +3,6 @@
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "solver/cut_quadrature.h"
 
@@ -13,7 +12,7 @@ namespace {
 VertexExtension unconstrained_extension(const PlacedCrack& crack, const Vector& position) {
   const FrontLocation nearest = crack.shape->nearest(position);
   VertexExtension result;
-  double least_distance = std::numeric_limits<double>::infinity();
+  double least_distance = infinity;
   for (int index = 0; index < count(crack.segments); ++index) {
     const FrontSegment& segment = crack.segments[index];
     if (segment.curve != nearest.curve) continue;

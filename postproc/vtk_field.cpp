@@ -1,6 +1,6 @@
 #include "postproc/vtk_field.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <vtkCellData.h>
 #include <vtkDataArray.h>
 #include <vtkLogger.h>
@@ -17,8 +17,6 @@
 #include <fstream>
 #include <iterator>
 #include <stdexcept>
-
-#include "postproc/grid_interpolation.h"
 
 namespace crackfront {
 namespace {

@@ -6,6 +6,9 @@
 
 #include "postproc/sampled_field.h"
 
+class vtkDataArray;
+class vtkUnstructuredGrid;
+
 namespace crackfront {
 
 // Whether the file's first lines are those of any VTK format.
@@ -15,5 +18,9 @@ bool is_vtk_file(const std::filesystem::path& path);
 // the file has no finite value, or two.
 SampledField read_vtk_field(const std::filesystem::path& path, const std::string& array,
                             std::vector<std::string>& warnings);
+
+// The field keeps the grid, whose points hold the `values`. Throws std::invalid_argument for a grid with no solids or
+// with a damaged cell, as the field does where the grid has no finite value, or two.
+SampledField interpolate_grid(vtkUnstructuredGrid& grid, vtkDataArray& values);
 
 }  // namespace crackfront

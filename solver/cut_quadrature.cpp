@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <numeric>
 
 #include "solver/reference_rules.h"
 
@@ -19,7 +17,7 @@ using Distances = Eigen::Matrix<double, N, 1>;
 
 template <int N>
 Distances<N> distances_to_front(const CutCell& cell, const Simplex<N>& piece) {
-  Distances<N> distances = Distances<N>::Constant(std::numeric_limits<double>::infinity());
+  Distances<N> distances = Distances<N>::Constant(infinity);
   for (const CellCrack& crack : cell.cracks) {
     for (int i = 0; i < N && crack.singular; ++i) {
       const Eigen::Vector2d levels(crack.phi.dot(piece.col(i)),
@@ -82,7 +80,7 @@ Quadrature cut_rule(const CutCell& cell, const Simplex<N>& whole, const Referenc
       split_at_front<N>(cell.geometry, crack, pieces);
     }
     std::vector<Distances<N>> distances;
-    double nearest = std::numeric_limits<double>::infinity();
+    double nearest = infinity;
     for (const Simplex<N>& piece : pieces)
       nearest = std::min(nearest, distances.emplace_back(distances_to_front<N>(cell, piece)).minCoeff());
     if (nearest < singular_reach * cell.size) {

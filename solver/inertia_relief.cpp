@@ -2,7 +2,6 @@
 
 #include <Eigen/Cholesky>
 
-#include "solver/load_doubt.h"
 #include "solver/load_sampling.h"
 
 namespace crackfront {

@@ -3,8 +3,7 @@
 
 #include <vector>
 
-#include "meshing/mesh.h"
-#include "solver/problem.h"
+#include "solver/rigid_motions.h"
 
 namespace crackfront {
 
@@ -12,5 +11,10 @@ namespace crackfront {
 // force, the inertia that carries it. Others are left for pin_rigid_motions to refuse. Returns for each case the
 // remainder carried, as a share of the forces that oppose each other.
 std::vector<double> add_inertia_relief(const Mesh& base, Problem& problem, bool is_faceted);
+
+// A matrix D such that the error e of the load case's wrench has e' D^-1 e <= 1. It is directional: a large pull along
+// a beam leaves no room for a small force across it. With `is_faceted`, flat faces may stand for a curved surface.
+Eigen::Matrix<double, 6, 6> load_doubt(const Mesh& base, const LoadCase& load_case, const RigidMotions& motions,
+                                       bool is_faceted);
 
 }  // namespace crackfront

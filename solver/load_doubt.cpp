@@ -1,4 +1,5 @@
-#include "solver/load_doubt.h"
+// How far the resultant of a load case on a mesh may lie from that on the body which the mesh stands for.
+#include "solver/inertia_relief.h"
 
 #include <algorithm>
 #include <array>
@@ -37,10 +38,6 @@ class ErrorSum {
   double sizes_ = 0;
   Eigen::Matrix<double, 6, 6> spread_ = Eigen::Matrix<double, 6, 6>::Zero();
 };
-
-double angle_between(const Vector& left, const Vector& right) {
-  return std::atan2(left.cross(right).norm(), left.dot(right));
-}
 
 // The boundary of a mesh, and by how much it misses the surface.
 class MeshedSurface {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "meshing/model_error.h"
 #include "solver/cut_quadrature.h"
@@ -19,7 +18,7 @@ constexpr double smoothness = 1e-4;           // of the peak traction
 constexpr double at_a_jump_within = 1.0 / 4;  // the same for a body force, where such pieces are far more
 constexpr double least_jump = 0.05;           // of the peak body force
 constexpr double settled = 1e-3;              // of the sum of the magnitudes of a load's forces
-constexpr double unknown = std::numeric_limits<double>::infinity();
+constexpr double unknown = infinity;
 
 // Halves pieces across their longest edge while `is_too_large(piece, that edge's length)`.
 template <int N, class Criterion>

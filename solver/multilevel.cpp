@@ -1,7 +1,5 @@
 #include "solver/multilevel.h"
 
-#include "meshing/parallel.h"
-
 namespace crackfront {
 namespace {
 

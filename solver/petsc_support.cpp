@@ -6,14 +6,21 @@
 #include "meshing/parallel.h"
 
 namespace crackfront {
+namespace {
+
+// The types of the code and of the detail differ between PETSc's releases.
+template <class Code, class Detail>
+std::string message_of(PetscErrorCode code, PetscErrorCode (*describe)(Code, const char**, Detail*)) {
+  const char* kind = nullptr;
+  Detail detail = nullptr;
+  describe(code, &kind, &detail);
+  return std::string(kind != nullptr ? kind : "failure") + ": " + (detail != nullptr ? detail : "");
+}
+
+}  // namespace
 
 void check(PetscErrorCode code) {
-  if (code == 0) return;
-  const char* kind = nullptr;
-  char* detail = nullptr;
-  PetscErrorMessage(code, &kind, &detail);
-  throw std::runtime_error(std::string("PETSc: ") + (kind != nullptr ? kind : "failure") + ": " +
-                           (detail != nullptr ? detail : ""));
+  if (code != 0) throw std::runtime_error("PETSc: " + message_of(code, PetscErrorMessage));
 }
 
 void set_default_option(const char* name, const char* value) {

@@ -22,6 +22,12 @@ void use_one_thread() {
   dealii::MultithreadInfo::set_thread_limit(1);
 }
 
+bool is_petsc_running() {
+  PetscBool answer = PETSC_FALSE;
+  PetscInitialized(&answer);
+  return answer == PETSC_TRUE;
+}
+
 std::string listed(PetscOptions options) {
   char* all = nullptr;
   check(PetscOptionsGetAll(options, &all));
@@ -34,7 +40,9 @@ std::string listed(PetscOptions options) {
 std::string options_beyond_environment() {
   PetscOptions plain = nullptr;
   check(PetscOptionsCreate(&plain));
-  check(PetscOptionsSetValue(plain, "-no_signal_handler", nullptr));
+  PetscBool leaves_signals = PETSC_FALSE;  // a program that started PETSc itself may not have set this
+  check(PetscOptionsHasName(nullptr, nullptr, "-no_signal_handler", &leaves_signals));
+  if (leaves_signals == PETSC_TRUE) check(PetscOptionsSetValue(plain, "-no_signal_handler", nullptr));
   const char* const environment = std::getenv("PETSC_OPTIONS");
   const bool names_file = environment != nullptr && std::string(environment).find("-options_file") != std::string::npos;
   if (environment != nullptr && !names_file) check(PetscOptionsInsertString(plain, environment));
@@ -52,7 +60,7 @@ std::string& other_options() {
 
 const std::string& petsc_options_from_files() { return other_options(); }
 
-Runtime::Runtime() {
+Runtime::Runtime() : owns_petsc_(!is_petsc_running()) {
   // Without a launcher, Open MPI would start a daemon and probe every network for a job of one process.
   if (std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr && std::getenv("PMIX_RANK") == nullptr &&
       std::getenv("PMI_RANK") == nullptr) {
@@ -61,14 +69,19 @@ Runtime::Runtime() {
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);
   }
-  check(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr));
-  check(PetscInitializeNoArguments());
+  if (owns_petsc_) {
+    check(PetscOptionsSetValue(nullptr, "-no_signal_handler", nullptr));
+    check(PetscInitializeNoArguments());
+  }
   other_options() = options_beyond_environment();
   check(PetscPushErrorHandler(PetscReturnErrorHandler, nullptr));
   use_one_thread();
 }
 
-Runtime::~Runtime() { PetscFinalize(); }
+// PETSc finalises MPI only if it started it.
+Runtime::~Runtime() {
+  if (is_petsc_running()) owns_petsc_ ? PetscFinalize() : PetscPopErrorHandler();
+}
 
 std::string petsc_version() {
   return fmt::format("{}.{}.{}", PETSC_VERSION_MAJOR, PETSC_VERSION_MINOR, PETSC_VERSION_SUBMINOR);

@@ -2,17 +2,19 @@
 
 #include <string>
 
-#include <string>
-
 namespace crackfront {
 
-// Starts MPI and PETSc for its lifetime. A program makes one before it uses the solver.
+// Starts MPI and PETSc for its lifetime. A program makes one before it uses the solver. Whichever of the two the
+// program has already started is left running afterwards.
 class Runtime {
  public:
   Runtime();
   Runtime(const Runtime&) = delete;
   Runtime& operator=(const Runtime&) = delete;
   ~Runtime();
+
+ private:
+  bool owns_petsc_;
 };
 
 std::string petsc_version();

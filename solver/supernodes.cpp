@@ -31,14 +31,14 @@ BlockGraph block_graph(Mat matrix, const std::vector<int>& blocks) {
 }
 
 std::vector<int> nested_dissection(BlockGraph& graph) {
-  int size = count(graph.starts) - 1;
-  std::vector<int> order(size);
-  std::vector<int> inverse(size);
-  if (METIS_NodeND(&size, graph.starts.data(), graph.adjacent.data(), nullptr, nullptr, order.data(), inverse.data()) !=
-      METIS_OK) {
+  std::vector<idx_t> starts(graph.starts.begin(), graph.starts.end());  // METIS's indices have 32 or 64 bits
+  std::vector<idx_t> adjacent(graph.adjacent.begin(), graph.adjacent.end());
+  idx_t size = count(starts) - 1;
+  std::vector<idx_t> order(size);
+  std::vector<idx_t> inverse(size);
+  if (METIS_NodeND(&size, starts.data(), adjacent.data(), nullptr, nullptr, order.data(), inverse.data()) != METIS_OK)
     throw SharedFailure("METIS could not order the unknowns");
-  }
-  return order;
+  return {order.begin(), order.end()};
 }
 
 EliminationTree elimination_tree(BlockGraph graph) {

@@ -1,34 +1,26 @@
-// Solves a penny crack at two sizes with the installed libraries, and integrates its life between them.
+// Builds a penny crack of two sizes in code, and finds its K and its life between them.
+#include <crackfront/crackfront.h>
+
 #include <cstdio>
-#include <vector>
-
-#include "app/study/front_solving.h"
-#include "fatigue/life.h"
-#include "solver/runtime.h"
-
-constexpr const char* case_text = R"(
-model = { type = "block", size = 60, symmetry = true }
-material = { youngs_modulus = 206000, poissons_ratio = 0.3 }
-load = { type = "membrane", stress = 1 }
-crack = { shape = "ellipse", depth = [1, 2], half_length = [1, 2] }
-solver = { accuracy = "draft" }
-)";
 
 int main() try {
   using namespace crackfront;
   const Runtime runtime;  // MPI and PETSc
-  const Study study = prepare_study(MPI_COMM_WORLD, parse_case(case_text, "penny"));
-  const CrackFamily& crack = study.cracks.front();
 
-  std::vector<double> k;
-  for (const SolvedFront& front : solve_fronts(MPI_COMM_WORLD, study, {})) {
-    k.push_back(growth_point(front.rows, crack).k[0]);
-    std::printf("K1 = %.4f MPa*sqrt(mm), error %.2f %%\n", k.back(), 100 * largest_error(front.rows));
-  }
+  Model model;
+  model.body = {Block{60}, true};  // the half x >= 0 stands for the whole
+  model.material = Material{206000, 0.3};
+  model.loads = {{MembraneLoad{1}, "tension"}};
+  model.cracks = {CrackFamily::ellipse({1, 2}, {1, 2})};
+  model.accuracy.target = 0.02;
+  const Cycle cycle{100, 50, 1};  // from 0 to 100 times the load
+  model.assessment = life_under(model, "tension", multi_stage_law({{5.21e-13, 3}}), {cycle});
 
-  const KSource source = tabulated_k(crack.depths, k, Interpolation::power_law);
-  const Spectrum spectrum = RangeBlocks{{100, 1}};  // every cycle has a range of 100 MPa
-  std::printf("life = %.0f cycles\n", cycles_to_reach(crack.depths, source, ParisLaw{5.21e-13, 3}, spectrum).back());
+  const Results results = run(MPI_COMM_WORLD, model);
+  for (const FrontSummary& front : results.k)
+    std::printf("K1 = %.4f MPa*sqrt(mm), error %.2f %%\n", front.k, 100 * front.error);
+  if (results.life) std::printf("life = %.0f cycles\n", results.life->cycles);
+  for (const std::string& warning : results.warnings) std::printf("warning: %s\n", warning.c_str());
   return 0;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "error: %s\n", error.what());

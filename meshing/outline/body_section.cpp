@@ -4,8 +4,6 @@
 #include "meshing/outline/body_slicing.h"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 
 namespace crackfront {
 
@@ -21,7 +19,7 @@ PlanePoint point_at(const Polyline& line, double along) {
 }  // namespace
 
 BodySection::BodySection(const Mesh& base, const CrackPlane& plane, const std::vector<bool>& mirror_faces)
-    : BodySection(section_at_crack(base, plane, mirror_faces, std::numeric_limits<double>::infinity())) {}
+    : BodySection(section_at_crack(base, plane, mirror_faces, infinity)) {}
 
 bool BodySection::contains(const PlanePoint& point) const {
   int turns = 0;
@@ -30,7 +28,7 @@ bool BodySection::contains(const PlanePoint& point) const {
 }
 
 int BodySection::member_at(const PlanePoint& point) const {
-  std::pair<double, int> smallest{std::numeric_limits<double>::infinity(), -1};
+  std::pair<double, int> smallest{infinity, -1};
   for (int loop = 0; loop < count(loops_); ++loop) {
     if (winding_number(loops_[loop].corners, point) > 0)
       smallest = std::min(smallest, {signed_area(loops_[loop].corners), loop});
@@ -60,7 +58,7 @@ SurfacePlace BodySection::place(int loop, int edge, const PlanePoint& point) con
 }
 
 SurfacePlace BodySection::nearest(const PlanePoint& point) const {
-  SurfacePlace best{0, 0, point, PlanePoint::Zero(), false, std::numeric_limits<double>::infinity()};
+  SurfacePlace best{0, 0, point, PlanePoint::Zero(), false, infinity};
   for (int loop = 0; loop < count(loops_); ++loop) {
     for (int edge = 0; edge + 1 < count(loops_[loop].corners); ++edge) {
       const SurfacePlace candidate = place(loop, edge, point);

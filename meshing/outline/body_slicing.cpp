@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "meshing/containers.h"
 #include "meshing/curved_triangle.h"
 #include "meshing/surface_features.h"
 
@@ -36,10 +37,7 @@ std::vector<std::array<Vector, 3>> facets_for(const Mesh& base, CellFace face, c
       }
     }
   }
-  std::vector<std::array<Vector, 3>> triangles;
-  triangles.reserve(pieces.size());
-  for (const CurvedTriangle& piece : pieces) triangles.push_back(piece.corners);
-  return triangles;
+  return transformed(pieces, [](const CurvedTriangle& piece) { return piece.corners; });
 }
 
 std::vector<SectionEdge> slice(const Mesh& base, const CrackPlane& plane, const std::vector<bool>& mirror_faces,

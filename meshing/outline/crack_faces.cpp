@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <stdexcept>
 #include <utility>
 
@@ -48,7 +47,7 @@ std::vector<double> crossings_at(const CrackedPatch& patch, double depth) {
 std::vector<std::vector<CrackedPatch>> crack_faces(const Mesh& base, const CrackPlane& plane,
                                                    const std::vector<const PlacedCrack*>& sizes) {
   Cracks guides;
-  double least_size = std::numeric_limits<double>::infinity();
+  double least_size = infinity;
   for (int i = 0; i < count(sizes); ++i) {
     if (i % (count(sizes) / most_guiding_sizes + 1) == 0 || i + 1 == count(sizes)) guides.push_back(sizes[i]->shape);
     for (const FrontSegment& segment : sizes[i]->segments)

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <stdexcept>
 
 namespace crackfront {
@@ -58,7 +57,7 @@ std::vector<Border> walk_borders(const BodySection& section, const PlaneCurves& 
 
       const SurfacePlace end = section.nearest(points.back());
       const SectionLoop& loop = section.loops()[end.loop];
-      std::pair<double, int> next{std::numeric_limits<double>::infinity(), -1};
+      std::pair<double, int> next{infinity, -1};
       for (int other = 0; other < count(fronts); ++other) {
         const SurfacePlace start = section.nearest(fronts[other].nodes().front().position);
         if (fronts[other].closed() || start.loop != end.loop) continue;

@@ -43,7 +43,7 @@ class SplineFit {
     if (!coefficients.allFinite()) throw std::runtime_error("no spline fits the points of the front");
     const auto evaluate = [&](double parameter, int order) -> PlanePoint {
       const auto [functions, values] = basis(parameter, order);
-      return coefficients(functions, Eigen::all).transpose() * values;
+      return coefficients(functions, Eigen::indexing::all).transpose() * values;
     };
     std::vector<CurveNode> nodes;
     nodes.reserve(breaks_.size());

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "meshing/body_surface.h"
+#include "meshing/containers.h"
 
 namespace crackfront {
 namespace {
@@ -89,10 +90,7 @@ BodySection curved_section(const Mesh& base, const CrackPlane& plane, const std:
 
   const BodySurface surface(base, std::move(crossed));
   const LoopBender bender(surface, plane, cracks, tolerance);
-  std::vector<SectionLoop> loops;
-  loops.reserve(faceted.loops().size());
-  for (const SectionLoop& loop : faceted.loops()) loops.push_back(bender.bend(loop));
-  return BodySection(std::move(loops));
+  return BodySection(transformed(faceted.loops(), [&](const SectionLoop& loop) { return bender.bend(loop); }));
 }
 
 }  // namespace crackfront

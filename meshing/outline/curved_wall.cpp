@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <vector>
 
 #include "meshing/line_segment.h"
@@ -42,7 +41,7 @@ class MouthWalker {
   }
 
   bool find_start() {
-    double least = std::numeric_limits<double>::infinity();
+    double least = infinity;
     for (const SectionLoop& loop : section_.loops()) {
       for (int edge = 0; edge + 1 < count(loop.corners); ++edge) {
         const PlanePoint span = loop.corners[edge + 1] - loop.corners[edge];

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "meshing/containers.h"
+
 namespace crackfront {
 
 CurvePoint PlaneCurve::at(double parameter) const {
@@ -63,9 +65,7 @@ std::vector<double> PlaneCurve::parameters(int steps_per_span) const {
 }
 
 Polyline PlaneCurve::points(const std::vector<double>& parameters) const {
-  Polyline line;
-  line.reserve(parameters.size());
-  for (const double parameter : parameters) line.push_back(at(parameter).position);
+  Polyline line = transformed(parameters, [&](double parameter) { return at(parameter).position; });
   if (closed_) line.back() = line.front();
   return line;
 }

@@ -1,4 +1,5 @@
 """The manual's commands run, its links lead somewhere, and the program's help agrees with it."""
+import json
 import os
 import re
 import shutil
@@ -8,7 +9,7 @@ from pathlib import Path
 
 from support import ROOT, ProgramTest, penny_k
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *ROOT.glob("benchmarks/*.md")]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md")), *ROOT.glob("benchmarks/*.md")]
 INSTALLING = ROOT / "docs/installing.md"
 
 # For what has run already to get here, and for what needs root, a cluster or ParaView.
@@ -90,13 +91,15 @@ class Manual(PageTest):
 
 
 class Packages(PageTest):
-    def test_the_package_the_installed_program_and_the_libraries(self):
-        folder, printed = self.follow(INSTALLING)
+    def assert_penny(self, printed):
         for value, radius in zip(re.findall(r"^K1 = ([\d.]+)", printed, re.MULTILINE), (1, 2), strict=True):
             self.assert_close(float(value), penny_k(radius), 0.02)
         exact = 2 * (1 - 2 ** -0.5) / (5.21e-13 * (100 * penny_k(1)) ** 3)
         self.assert_close(float(re.search(r"^life = (\d+)", printed, re.MULTILINE)[1]), exact, 0.04)
 
+    def test_the_package_the_installed_program_and_the_libraries(self):
+        folder, printed = self.follow(INSTALLING)
+        self.assert_penny(printed)
         package = max(folder.glob("build/crackfront_*.deb"), key=os.path.getmtime)
         depends = subprocess.check_output(["dpkg-deb", "--field", package, "Depends"], text=True)
         for name in ("libdeal.ii", "libpetsc", "libgmsh", "libvtk9", "openmpi-bin"):
@@ -108,3 +111,34 @@ class Packages(PageTest):
         self.assertIn("<svg", (self.scratch / "packaged/report.html").read_text())
         for path in (folder / "unpacked/usr").rglob("*.cmake"):
             self.assertNotIn(f"{ROOT}/", path.read_text(), path)
+
+    def test_programs_of_the_last_release_build_and_give_the_same_results(self):
+        prefix, build = self.scratch / "prefix", self.scratch / "released"
+        for command in (["--install", Path(os.environ["CRACKFRONT"]).parent, "--prefix", prefix],
+                        ["-S", ROOT / "tests/compat", "-B", build, f"-DCMAKE_PREFIX_PATH={prefix}"],
+                        ["--build", build]):
+            process = subprocess.run(["cmake", *command], capture_output=True, text=True)
+            self.assertEqual(process.returncode, 0, process.stdout + process.stderr)
+        self.assert_penny(subprocess.check_output([build / "penny"], text=True))
+
+        by_formula = ["handbook.only=true"]
+        plain_life = ["crack.depth=[1, 2]", "solver.accuracy=draft"]
+        cases = {"long-flaw": [], "probability": ["scatter.samples=500"], "penetration": by_formula,
+                 "welded-patch": by_formula, "arrest": by_formula, "patrol-ship-bottom": plain_life}
+        for name, settings in cases.items():
+            with self.subTest(name):
+                case, old, new = ROOT / f"inputs/{name}.toml", self.scratch / f"{name}-old", self.scratch / name
+                settings = [*settings, "material.poissons_ratio=0.3", "output.fields=false"]
+                options = [word for setting in settings for word in ("--set", setting)]
+                screen = subprocess.check_output([build / "write_results", case, old, *settings], text=True)
+                self.assertEqual(screen, self.program("run", case, "-o", new, *options, check=True).stdout)
+                summaries = [json.loads((folder / "summary.json").read_text()) for folder in (old, new)]
+                for key in ("life", "repair", "arrest", "warnings", "accuracy"):
+                    self.assertEqual(summaries[0].get(key), summaries[1].get(key), key)
+                answers = [re.search(r'<section id="answer">.*?</section>', (folder / "report.html").read_text(),
+                                     re.DOTALL)[0] for folder in (old, new)]
+                self.assertEqual(*answers)
+                tables = {path.relative_to(new): path.read_text() for path in new.rglob("*.csv")}
+                self.program("run", case, "-o", new, *options, "--sweep", "material.poissons_ratio=0.3", check=True)
+                tables[Path("sweep.csv")] = (new / "sweep.csv").read_text()
+                self.assertEqual({path.relative_to(old): path.read_text() for path in old.rglob("*.csv")}, tables)

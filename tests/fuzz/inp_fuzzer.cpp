@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <string>
 
-#include "meshing/import/base_mesh.h"
-#include "meshing/import/inp_reader.h"
+#include "import/inp_reader.h"
+#include "meshing/elements/base_mesh.h"
 
 namespace crackfront {
 

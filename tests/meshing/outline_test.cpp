@@ -1,10 +1,10 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
+#include "growth/outline/first_fronts.h"
+#include "growth/outline/front_stepper.h"
 #include "meshing/cell_geometry.h"
 #include "meshing/elliptical_crack.h"
-#include "meshing/outline/first_fronts.h"
-#include "meshing/outline/front_stepper.h"
 #include "tests/fixtures.h"
 
 namespace crackfront {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "app/verify/exact_solutions.h"
+#include "benchmarks/verify/exact_solutions.h"
 #include "postproc/field_output.h"
 #include "postproc/front_spline.h"
 #include "postproc/tip_fields.h"

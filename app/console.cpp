@@ -1,0 +1,45 @@
+#include "app/console.h"
+
+#include <fmt/format.h>
+
+#include <cstdio>
+
+#include "casefile/case_model.h"
+#include "meshing/parallel.h"
+
+namespace crackfront {
+
+bool is_root() { return rank_of(MPI_COMM_WORLD) == 0; }
+
+void print_results(const std::string& text) {
+  std::fputs(text.c_str(), stdout);
+  std::fflush(stdout);
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) {
+    if (is_root()) fmt::print(stderr, "warning: {}\n", warning);
+  }
+}
+
+void print_progress(const std::string& line) { fmt::print(stderr, "{}\n", line); }
+
+void print_what_was_read(const Structure& structure) {
+  for (const std::string& line : structure.files_read) {
+    if (is_root()) print_progress("read " + line);
+  }
+  print_warnings(structure.warnings);
+}
+
+Case load_draft(const CaseArguments& arguments) {
+  return parse_draft(read_case_text(MPI_COMM_WORLD, arguments.case_file), arguments.case_file.string(),
+                     arguments.overrides);
+}
+
+std::filesystem::path output_folder(const CaseArguments& arguments) {
+  if (!arguments.output.empty()) return arguments.output;
+  return std::filesystem::path("results") /
+         (arguments.case_file.stem().string() + (arguments.sweep.empty() ? "" : "-sweep"));
+}
+
+}  // namespace crackfront

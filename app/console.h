@@ -1,0 +1,23 @@
+// What the commands that take a case file share.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "analysis/structure/structure.h"
+#include "app/commands.h"
+#include "casefile/case.h"
+
+namespace crackfront {
+
+bool is_root();
+void print_results(const std::string& text);  // at once; a failure to write is reported as the program ends
+void print_progress(const std::string& line);
+void print_warnings(const std::vector<std::string>& warnings);  // this and the next: on the first rank alone
+void print_what_was_read(const Structure& structure);
+
+Case load_draft(const CaseArguments& arguments);  // collective
+std::filesystem::path output_folder(const CaseArguments& arguments);
+
+}  // namespace crackfront

@@ -1,0 +1,8 @@
+crackfront_library(growth)
+crackfront_sources(growth life assumptions.cpp crack_family.cpp ellipse_growth.cpp k_unit.cpp life_answers.cpp
+  life_doubts.cpp life_setup.cpp listed_fronts.cpp verdicts.cpp)
+crackfront_sources(growth motion outline/first_fronts.cpp outline/front_advance.cpp outline/front_joining.cpp
+  outline/front_markers.cpp outline/front_overlaps.cpp outline/front_stepper.cpp outline/moving_crack.cpp)
+crackfront_sources(growth outline outline/flaw_shape.cpp outline/front_state.cpp outline/outline_doubts.cpp
+  outline/outline_growth.cpp)
+target_link_libraries(crackfront_growth PUBLIC crackfront_fatigue crackfront_meshing PRIVATE Boost::headers fmt::fmt)
