@@ -47,7 +47,7 @@ crackfront_find_plain(Gmsh gmsh.h gmsh libgmsh-dev)
 # OpenCASCADE's own CMake package asks for all of its modules, so the few that are used are found one by one.
 find_path(OpenCASCADE_INCLUDE_DIR STEPCAFControl_Reader.hxx PATH_SUFFIXES opencascade)
 set(opencascade_libraries "")
-foreach(names TKernel TKMath TKG3d TKBRep TKTopAlgo TKShHealing TKCDF TKLCAF TKXCAF TKXSBase
+foreach(names TKernel TKMath TKG3d TKGeomBase TKBRep TKTopAlgo TKShHealing TKCDF TKLCAF TKXCAF TKXSBase
     "TKDESTEP;TKXDESTEP" "TKDESTEP;TKSTEP" "TKDESTEP;TKSTEPBase" "TKDEIGES;TKIGES")  # renamed in 7.8
   list(GET names -1 name)
   find_library(OpenCASCADE_${name}_LIBRARY NAMES ${names})

@@ -22,9 +22,9 @@ install(DIRECTORY ${forwarding}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/crackfr
 # The released targets. What was the folder meshing/ is now in three libraries.
 crackfront_public_target(fatigue crackfront_fatigue)
 crackfront_public_target(meshing crackfront_import crackfront_growth)
-crackfront_public_target(solver crackfront_solver crackfront::meshing)
+crackfront_public_target(solver crackfront_solver crackfront::meshing PkgConfig::PETSc)
 crackfront_public_target(postproc crackfront_postproc crackfront::solver)
-crackfront_public_target(app crackfront_compat)
+crackfront_public_target(app crackfront_compat crackfront::postproc tomlplusplus::tomlplusplus)
 foreach(name meshing app)
   target_include_directories(public_${name} INTERFACE $<BUILD_INTERFACE:${forwarding}>)
 endforeach()
