@@ -5,7 +5,8 @@ crackfront_sources(analysis model model/body.cpp model/face_finder.cpp model/fac
   structure/half_model.cpp structure/inspected_sizes.cpp structure/model_totals.cpp structure/problem_building.cpp
   structure/refusals.cpp structure/ring_crack.cpp structure/structure.cpp structure/surface_placing.cpp
   structure/symmetry.cpp structure/uncracked.cpp)
-crackfront_sources(analysis run answering.cpp growing.cpp handbook_match.cpp fronts/acting_k.cpp fronts/front_solver.cpp
+crackfront_sources(analysis run answering.cpp growing.cpp handbook_match.cpp fronts/acting_k.cpp
+  fronts/far_field_plan.cpp fronts/front_solver.cpp
   fronts/front_solving.cpp fronts/front_store.cpp fronts/model_identity.cpp fronts/outline_k.cpp fronts/sif_table.cpp
   fronts/solved_k.cpp remedies/arrest_study.cpp remedies/patch_design.cpp remedies/patch_stresses.cpp
   remedies/repair_study.cpp remedies/repair_verdicts.cpp)

@@ -93,7 +93,11 @@ EllipseGrowth ellipse_growth(analysis::FrontSolver& solver, const AssessmentSetu
 
   const CrackRoom room = measure_room(structure, setup.crack);
   const auto k_of = [&](int front) { return k_at_growth_points(structure, setup, room, fronts[front].rows, front); };
-  const auto solve = [&](const CrackSize& size) { return k_of(solver.solve(setup.crack, size).rows.front().front); };
+  const auto solve = [&](const CrackSize& size) {
+    const int front = solver.solve(setup.crack, size).rows.front().front;
+    solver.tell_advance(share_of_growth(size_of_front(crack, 0).depth, size.depth, room.limit.depth));
+    return k_of(front);
+  };
   SolvedEllipse solved{room, {}, solve, std::move(stored)};
   for (int front = 0; front < count(fronts); ++front) solved.known.push_back(k_of(front));
   EllipseGrowth growth = grow_ellipse(setup, crack, joint, std::move(solved));
@@ -122,6 +126,7 @@ OutlineGrowth outline_growth(analysis::FrontSolver& solver, const AssessmentSetu
                           front == 0 ? solver.solve(outline, size) : solve_step(solver, outline, size));
   };
   solved.report = [&](const std::string& line) { solver.tell(line); };
+  solved.advance = [&](double share) { solver.tell_advance(share); };
   solver.begin_outlines();
   OutlineGrowth growth = grow_outline(setup, joint, &solved);
   solver.keep_outlines(count(growth.states));

@@ -1,6 +1,6 @@
 crackfront_library(commands)
 crackfront_sources(commands all case_notes.cpp check_command.cpp console.cpp fit_command.cpp job.cpp new_command.cpp
-  run_command.cpp sweep_command.cpp verify_command.cpp)
+  run_command.cpp status_line.cpp sweep_command.cpp verify_command.cpp)
 target_link_libraries(crackfront_commands PUBLIC crackfront_verify)
 
 add_executable(crackfront main.cpp)

@@ -4,6 +4,7 @@
 
 #include <cstdio>
 
+#include "app/status_line.h"
 #include "casefile/case_model.h"
 #include "meshing/parallel.h"
 
@@ -12,17 +13,18 @@ namespace crackfront {
 bool is_root() { return rank_of(MPI_COMM_WORLD) == 0; }
 
 void print_results(const std::string& text) {
+  StatusLine::clear();
   std::fputs(text.c_str(), stdout);
   std::fflush(stdout);
 }
 
 void print_warnings(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) {
-    if (is_root()) fmt::print(stderr, "warning: {}\n", warning);
+    if (is_root()) print_progress("warning: " + warning);
   }
 }
 
-void print_progress(const std::string& line) { fmt::print(stderr, "{}\n", line); }
+void print_progress(const std::string& line) { StatusLine::print_above(line + "\n"); }
 
 void print_what_was_read(const Structure& structure) {
   for (const std::string& line : structure.files_read) {

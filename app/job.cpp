@@ -6,6 +6,7 @@
 
 #include "app/case_notes.h"
 #include "app/console.h"
+#include "app/status_line.h"
 #include "casefile/tables/remedy_tables.h"
 #include "meshing/parallel.h"
 #include "postproc/field_files.h"
@@ -17,17 +18,27 @@
 
 namespace crackfront {
 
-Job::Job(Case input)
-    : start_(MPI_Wtime()),
-      read_(interpret(MPI_COMM_WORLD, std::move(input))),
-      structure_(prepare(MPI_COMM_WORLD, read_.model, telling_observer(MPI_COMM_WORLD, print_progress))),
+Job::Job(Case input, MPI_Comm communicator)
+    : communicator_(communicator),
+      start_(MPI_Wtime()),
+      read_(interpret(communicator_, std::move(input))),
+      structure_(prepare(communicator_, read_.model, telling_observer(communicator_, print_progress))),
       notes_(notes_of(read_.input)) {
-  fail_together(MPI_COMM_WORLD, [&] {
-    if (!is_root()) return;
+  fail_together(communicator_, [&] {
+    if (!is_first_rank()) return;
     notes_.totals = measure_model(structure_);
-    fmt::print(stderr, "{}", totals_text(structure_, notes_.totals));
+    StatusLine::print_above(totals_text(structure_, notes_.totals));
+    for (const std::string& line : structure_.files_read) print_progress("read " + line);
   });
-  print_what_was_read(structure_);
+  warn(structure_.warnings);
+}
+
+bool Job::is_first_rank() const { return rank_of(communicator_) == 0; }
+
+void Job::warn(const std::vector<std::string>& warnings) const {
+  for (const std::string& warning : warnings) {
+    if (is_first_rank()) print_progress("warning: " + warning);
+  }
 }
 
 bool Job::writes_fields() const { return read_.input.one("output").flag("fields") && !read_.model.handbook.is_alone; }
@@ -38,19 +49,22 @@ std::string Job::stop_message() const {
                      results_.life->failure);
 }
 
-void Job::solve(const std::filesystem::path& destination, const std::filesystem::path& restart, bool fresh) {
+void Job::solve(const std::filesystem::path& destination, const std::filesystem::path& restart, bool fresh,
+                const std::function<void(double)>& on_advance) {
   destination_ = destination;
-  solver_ = std::make_unique<analysis::FrontSolver>(MPI_COMM_WORLD, structure_, print_progress,
+  solver_ = std::make_unique<analysis::FrontSolver>(communicator_, structure_, print_progress,
                                                     FrontStorage{restart, destination, writes_fields(), fresh});
+  solver_->watch_advance(on_advance);
+  solver_->tell_advance(0);
   const double prepared = MPI_Wtime();
   const int printed = count(structure_.warnings);
   results_ = answer(structure_, *solver_, read_.remedies, print_progress);
-  notes_.ranks = size_of(MPI_COMM_WORLD);
+  notes_.ranks = size_of(communicator_);
   notes_.preparation_seconds = prepared - start_;
   notes_.solving_seconds = MPI_Wtime() - prepared;
-  print_warnings({results_.warnings.begin() + printed, results_.warnings.end()});
-  fail_together(MPI_COMM_WORLD, [&] {
-    if (!is_root()) return;
+  warn({results_.warnings.begin() + printed, results_.warnings.end()});
+  fail_together(communicator_, [&] {
+    if (!is_first_rank()) return;
     if (structure_.assessment) measure_cracks_again(structure_, notes_.totals);
     document_ = run_document(structure_, results_, notes_);
   });
@@ -59,10 +73,10 @@ void Job::solve(const std::filesystem::path& destination, const std::filesystem:
 void Job::write_files() const {
   const std::filesystem::path fields = destination_ / "fields";
   if (writes_fields() && structure_.cracks.empty() && results_.hot_spot)
-    write_fields(MPI_COMM_WORLD, fields / uncracked_subfolder, {{}, results_.hot_spot->solution}, structure_.problem,
+    write_fields(communicator_, fields / uncracked_subfolder, {{}, results_.hot_spot->solution}, structure_.problem,
                  structure_.load_names);
-  fail_together(MPI_COMM_WORLD, [&] {
-    if (!is_root()) return;
+  fail_together(communicator_, [&] {
+    if (!is_first_rank()) return;
     std::map<std::string, std::string> files = files_of(document_);
     files["case.resolved.toml"] = resolved_toml(read_.input);
     files["summary.json"] = json_text(json_of(document_));

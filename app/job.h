@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <set>
 #include <string>
@@ -15,13 +16,15 @@ namespace crackfront {
 // Every method is collective.
 class Job {
  public:
-  explicit Job(Case input);  // finds all that is wrong without solving a front
+  // Finds all that is wrong without solving a front.
+  explicit Job(Case input, MPI_Comm communicator = MPI_COMM_WORLD);
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;
 
   // Finished fronts go to `restart` at once, and with `fresh` none is taken from there. The other results go to
-  // `destination`, which must be on the same file system.
-  void solve(const std::filesystem::path& destination, const std::filesystem::path& restart, bool fresh);
+  // `destination`, which must be on the same file system. `on_advance` hears what share of the solving is done.
+  void solve(const std::filesystem::path& destination, const std::filesystem::path& restart, bool fresh,
+             const std::function<void(double)>& on_advance = {});
   void write_files() const;
 
   const CaseModel& read() const { return read_; }
@@ -34,6 +37,10 @@ class Job {
   std::vector<std::string> restart_entries() const { return solver_->store()->entries_in_use(); }
 
  private:
+  bool is_first_rank() const;
+  void warn(const std::vector<std::string>& warnings) const;
+
+  MPI_Comm communicator_;
   double start_;
   CaseModel read_;
   Structure structure_;

@@ -3,6 +3,10 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "app/commands.h"
 #include "casefile/case.h"
 #include "casefile/fit/fit_options.h"
@@ -159,6 +163,11 @@ int end_job(const char* message) {
 
 int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // a file-size limit is then a write error like any other
+#ifdef __GLIBC__
+  // Each mesh then reuses the memory of the last, and the system need not clear it again.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
   const Runtime runtime;
   const bool is_root = rank_of(MPI_COMM_WORLD) == 0;
   try {

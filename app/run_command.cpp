@@ -6,6 +6,7 @@
 
 #include "app/console.h"
 #include "app/job.h"
+#include "app/status_line.h"
 #include "report/result_folder.h"
 
 namespace crackfront {
@@ -17,7 +18,8 @@ int run_command(const CaseArguments& arguments) {
   Job run(std::move(input));
   const std::filesystem::path output = output_folder(arguments);
   ResultFolder folder(MPI_COMM_WORLD, output, result_names(subfolders_of(run.read().input, run.structure()), output));
-  run.solve(folder.staging(), output / "restart", arguments.fresh);
+  StatusLine status;
+  run.solve(folder.staging(), output / "restart", arguments.fresh, [&](double share) { status.show(share); });
 
   // The answer is shown before it is stored, so that a full disk does not take it.
   if (is_root()) print_results(as_text(listings_of(run.document())));

@@ -91,7 +91,7 @@ void judge_error_estimate(Verifier& verifier) {
   if (record.points == 0) return;
   verifier.begin("error estimate",
                  fmt::format("Over the {} points above that have an exact or outside reference.", record.points));
-  verifier.at_least("points where the estimate covers the true error", 100.0 * record.covered / record.points, 90);
+  verifier.at_least("points where the estimate covers the true error", 100.0 * record.covered / record.points, 97);
   verifier.at_most("mean estimate over mean true error", 100 * record.sum_of_estimates / record.sum_of_deviations, 500);
 }
 

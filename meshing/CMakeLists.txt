@@ -1,7 +1,7 @@
 crackfront_library(meshing)
 crackfront_sources(meshing cells cell_geometry.cpp curved_cells.cpp curved_triangle.cpp editable_mesh.cpp
-  flat_patches.cpp mesh.cpp mirrored_mesh.cpp named_mesh.cpp parallel.cpp partition.cpp ray.cpp refinement.cpp
-  surface_features.cpp surface_patches.cpp)
+  flat_patches.cpp mesh.cpp mesh_piece.cpp mirrored_mesh.cpp named_mesh.cpp parallel.cpp partition.cpp ray.cpp refinement.cpp
+  size_spots.cpp surface_features.cpp surface_patches.cpp)
 crackfront_sources(meshing search_tree cell_locator.cpp)
 crackfront_sources(meshing cracks body_surface.cpp crack_cut.cpp crack_section.cpp elliptical_crack.cpp front.cpp
   front_tracing.cpp grading.cpp local_size.cpp placement.cpp size_field.cpp spline_crack.cpp straight_crack.cpp)

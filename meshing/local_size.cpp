@@ -6,8 +6,10 @@
 #include <cmath>
 
 #include "meshing/body_surface.h"
+#include "meshing/containers.h"
 #include "meshing/grading.h"
 #include "meshing/model_error.h"
+#include "meshing/surface_features.h"
 
 namespace crackfront {
 namespace {
@@ -25,11 +27,13 @@ double distance_to_surface(const BodySurface& surface, const FrontPoint& point) 
   return surface.distance_in_plane(point.position, point.advance.cross(point.normal), 0.85);
 }
 
+using NotchLine = std::array<Vector, 2>;
+
 class SegmentSampler {
  public:
-  SegmentSampler(const BodySurface& surface, const PlacedCracks& cracks, int crack, const FrontSegment& segment,
-                 double body_size)
-      : surface_(surface), cracks_(cracks), crack_(crack), segment_(segment) {
+  SegmentSampler(const BodySurface& surface, const std::vector<NotchLine>& notches, const PlacedCracks& cracks,
+                 int crack, const FrontSegment& segment, double body_size)
+      : surface_(surface), notches_(notches), cracks_(cracks), crack_(crack), segment_(segment) {
     constexpr int probes = 64;
     std::vector<double> sizes;
     const double step = (segment.last - segment.first) / probes;
@@ -129,8 +133,21 @@ class SegmentSampler {
       const double size = samples[i].detail_size;
       const double bend = size * cracks_[crack_].shape->level_sets(samples[i].position).curvature;
       samples[i].length_scale = size / std::clamp(std::max(slope, std::sqrt(std::abs(bend))), 1 / largest_stretch, 1.0);
+      samples[i].length_scale = std::max(size, scale_beside_notches(samples[i]));
     }
     limit_slope(samples, &FrontSample::length_scale, 1);
+  }
+
+  // K changes quickly along a front where a weld toe crosses over it or turns away, and not where one runs beside it.
+  double scale_beside_notches(const FrontSample& sample) const {
+    double scale = sample.length_scale;
+    for (const auto& [from, to] : notches_) {
+      const Vector edge = to - from;
+      const double share = std::clamp((sample.position - from).dot(edge) / edge.squaredNorm(), 0.0, 1.0);
+      const double distance = (from + share * edge - sample.position).norm();
+      if (distance < scale) scale = std::min(scale, distance * edge.norm() / edge.cross(sample.tangent).norm());
+    }
+    return scale;
   }
 
   void limit_slope(std::vector<FrontSample>& samples, double FrontSample::*size, double slope) const {
@@ -140,6 +157,7 @@ class SegmentSampler {
   }
 
   const BodySurface& surface_;
+  const std::vector<NotchLine>& notches_;
   const PlacedCracks& cracks_;
   int crack_;
   const FrontSegment& segment_;
@@ -161,10 +179,14 @@ void measure_local_sizes(const Mesh& base, PlacedCracks& cracks) {
     }
   }
   const BodySurface surface(base, std::move(faces));
+  const std::vector<NotchLine> notches = transformed(find_notches(base), [&](const Notch& notch) {
+    const auto& vertices = base.cells[notch.cell].vertices;
+    return NotchLine{base.vertices[vertices[notch.ends[0]]], base.vertices[vertices[notch.ends[1]]]};
+  });
   const double body_size = bounding_box(base).diagonal().norm();
   for (int crack = 0; crack < count(cracks); ++crack) {
     for (FrontSegment& segment : cracks[crack].segments) {
-      segment.samples = SegmentSampler(surface, cracks, crack, segment, body_size).samples();
+      segment.samples = SegmentSampler(surface, notches, cracks, crack, segment, body_size).samples();
     }
   }
 }

@@ -1,6 +1,7 @@
 #include "meshing/parallel.h"
 
 #include <algorithm>
+#include <exception>
 #include <string>
 
 #include "meshing/model_error.h"
@@ -26,6 +27,28 @@ void sum_over_ranks(MPI_Comm communicator, double* values, long size) {
 double sum_over_ranks(MPI_Comm communicator, double value) {
   sum_over_ranks(communicator, &value, 1);
   return value;
+}
+
+RankGroups::RankGroups(MPI_Comm communicator, int groups)
+    : whole_(communicator),
+      ranks_(size_of(communicator)),
+      groups_(groups),
+      own_(static_cast<int>(rank_of(communicator) * groups_ / ranks_)) {
+  MPI_Comm_split(communicator, own_, 0, &group_);
+}
+
+void RankGroups::run(const std::function<void()>& work) const {
+  std::exception_ptr failure;
+  try {
+    work();
+  } catch (const ModelError&) {
+    failure = std::current_exception();
+  } catch (const SharedFailure&) {
+    failure = std::current_exception();
+  }
+  fail_together(whole_, [&] {
+    if (failure) std::rethrow_exception(failure);
+  });
 }
 
 void broadcast_bytes(MPI_Comm communicator, int root, void* data, std::size_t bytes) {

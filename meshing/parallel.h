@@ -27,6 +27,30 @@ long sum_over_lower_ranks(MPI_Comm communicator, long value);  // where this ran
 // rank: a ModelError as itself, anything else as a SharedFailure.
 void fail_together(MPI_Comm communicator, const std::function<void()>& work);
 
+// Consecutive ranks in groups of nearly equal size.
+class RankGroups {
+ public:
+  RankGroups(MPI_Comm communicator, int groups);
+  RankGroups(const RankGroups&) = delete;
+  RankGroups& operator=(const RankGroups&) = delete;
+  ~RankGroups() { MPI_Comm_free(&group_); }
+
+  MPI_Comm communicator() const { return group_; }  // of this rank's group
+  int own() const { return own_; }
+  int first_rank(int group) const { return static_cast<int>((group * ranks_ + groups_ - 1) / groups_); }
+
+  // Runs `work` within each group. A failure that a whole group knows of waits for the other groups, and is then thrown
+  // on every rank. Any other leaves at once, to end the job.
+  void run(const std::function<void()>& work) const;
+
+ private:
+  MPI_Comm whole_;
+  MPI_Comm group_ = MPI_COMM_NULL;
+  long ranks_;
+  long groups_;
+  int own_;
+};
+
 void broadcast_bytes(MPI_Comm communicator, int root, void* data, std::size_t bytes);
 
 // For a vector or string of plain data.

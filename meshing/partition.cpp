@@ -9,7 +9,7 @@
 namespace crackfront {
 namespace {
 
-constexpr long least_enriched_share = 4000;  // in weight; a smaller one is not worth its seams
+constexpr long least_enriched_share = 2000;  // in weight; a smaller one is not worth its seams
 
 // What enrichment adds to the cost of a cell, in plain cells.
 idx_t enrichment_weight(const CutMesh& whole, int cell) {
@@ -17,7 +17,7 @@ idx_t enrichment_weight(const CutMesh& whole, int cell) {
   for (const CrackCut& cut : whole.cuts) {
     for (const int vertex : whole.mesh.cells[cell].vertices) weight += cut.tip_zone[vertex] ? 1 : 0;
     weight += cut.cells[cell] == Cut::through ? 1 : 0;
-    weight += cut.cells[cell] == Cut::partial ? 8 : 0;
+    weight += cut.cells[cell] == Cut::partial ? 30 : 0;  // with its neighbours, it has a thousand points of integration
   }
   return weight;
 }

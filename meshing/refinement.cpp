@@ -22,11 +22,13 @@ constexpr double much_longer_if_curved = 1.35;
 
 class Remesher {
  public:
-  Remesher(EditableMesh& mesh, const SizeRule& rule, std::vector<double> size_limits, int fixed_vertices)
+  Remesher(EditableMesh& mesh, const SizeRule& rule, std::vector<double> size_limits, int fixed_vertices,
+           const std::unordered_set<EdgeKey>& frozen_edges)
       : mesh_(mesh),
         rule_(rule),
         limits_(std::move(size_limits)),
         fixed_vertices_(fixed_vertices),
+        frozen_edges_(frozen_edges),
         touched_(limits_.size(), 0) {
     for (int vertex = 0; vertex < mesh.vertex_count(); ++vertex)
       metrics_.push_back(metric_at(mesh.position(vertex), limits_[vertex]));
@@ -114,6 +116,10 @@ class Remesher {
     });
   }
 
+  bool is_frozen(int first, int second) const {
+    return std::max(first, second) < fixed_vertices_ && frozen_edges_.count(edge_key(first, second)) > 0;
+  }
+
   bool is_recent(int vertex) const { return touched_[vertex] >= round_ - 1; }
   bool is_recent_cell(int slot) const {
     return mesh_.is_cell(slot) &&
@@ -130,11 +136,13 @@ class Remesher {
   }
 
   // Splitting an edge beside a much longer one would multiply the long edges without end, so those are split first.
-  void split(int first, int second, const Metric& metric) {
+  // Returns false if a frozen edge is in the way.
+  bool split(int first, int second, const Metric& metric) {
+    if (is_frozen(first, second)) return false;
     const auto squared = [&](int from, int to) { return metric.squared(mesh_.position(to) - mesh_.position(from)); };
     for (const double own = squared(first, second);;) {
       mesh_.shell(first, second, old_cells_);
-      if (old_cells_.empty()) return;  // split already, for the sake of another edge
+      if (old_cells_.empty()) return true;  // split already, for the sake of another edge
       std::tuple<double, int, int> longer{0, 0, 0};
       for (const int cell : old_cells_) {
         const Corners& corners = mesh_.corners(cell);
@@ -146,7 +154,7 @@ class Remesher {
         }
       }
       if (std::get<0>(longer) == 0) break;
-      split(std::get<1>(longer), std::get<2>(longer), metric);
+      if (!split(std::get<1>(longer), std::get<2>(longer), metric)) return false;
     }
     const int middle = mesh_.split(first, second);
     const auto [smaller, larger] = std::minmax(limits_[first], limits_[second]);
@@ -156,6 +164,7 @@ class Remesher {
     metrics_.push_back(metric_at(mesh_.position(middle), limit));
     touched_.push_back(round_);
     for (const int cell : mesh_.ball(middle)) touch(mesh_.corners(cell));
+    return true;
   }
 
   // A cell asks for its longest edge. A large one can hide a small crack from its vertices, so its middle is asked too.
@@ -178,11 +187,13 @@ class Remesher {
     }
     std::sort(edges.rbegin(), edges.rend());
     edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+    int splits = 0;
     for (const auto& [edge_length, first, second] : edges) {
       if (mesh_.cell_count() > cell_limit) break;
-      split(first, second, Metric(metrics_[metrics_[first].size < metrics_[second].size ? first : second]));
+      if (split(first, second, Metric(metrics_[metrics_[first].size < metrics_[second].size ? first : second])))
+        ++splits;
     }
-    return count(edges);
+    return splits;
   }
 
   void collapse_short_edges() {
@@ -212,6 +223,7 @@ class Remesher {
   }
 
   bool swap_edge(int first, int second) {
+    if (is_frozen(first, second)) return false;
     mesh_.shell(first, second, old_cells_);
     if (old_cells_.size() > 7) return false;
     double best = std::max(1.02 * least_quality(old_cells_), 1e-3);
@@ -270,6 +282,7 @@ class Remesher {
   const SizeRule& rule_;
   std::vector<double> limits_;
   int fixed_vertices_;
+  const std::unordered_set<EdgeKey>& frozen_edges_;
   std::vector<int> touched_;  // per vertex, the last round that changed a cell around it
   std::vector<Metric> metrics_;
   int round_ = 0;
@@ -292,9 +305,20 @@ void RefinedMesh::limit_size(int cell, double size) {
   for (const int vertex : mesh_.cells[cell].vertices) size_limits_[vertex] = std::min(size_limits_[vertex], size);
 }
 
+RefinedMesh RefinedMesh::restricted_to(const MeshPiece& piece, const std::vector<std::array<int, 2>>& border) const {
+  RefinedMesh result;
+  result.mesh_ = piece.mesh;
+  result.base_vertices_ = count(piece.mesh.vertices);
+  result.patches_ = patches_;
+  result.size_limits_.assign(piece.mesh.vertices.size(), infinity);
+  for (const auto& [first, second] : border)
+    result.frozen_edges_.insert(edge_key(piece.vertex_of[first], piece.vertex_of[second]));
+  return result;
+}
+
 bool RefinedMesh::refine(const SizeRule& rule, long cell_limit) {
   EditableMesh editable(mesh_, patches_);
-  Remesher remesher(editable, rule, size_limits_, base_vertices_);
+  Remesher remesher(editable, rule, size_limits_, base_vertices_, frozen_edges_);
   if (!remesher.run(cell_limit)) return false;
   size_limits_ = remesher.size_limits();
   mesh_ = std::move(editable).finish();

@@ -3,9 +3,10 @@
 #pragma once
 
 #include <functional>
+#include <unordered_set>
 #include <vector>
 
-#include "meshing/mesh.h"
+#include "meshing/mesh_piece.h"
 
 namespace crackfront {
 
@@ -29,14 +30,20 @@ class RefinedMesh {
   // From now on, edges around this cell's vertices are wanted no longer than `size`, whatever the rule says.
   void limit_size(int cell, double size);
 
+  // A piece of this mesh as a base of its own. Its `border` edges, by their vertices in the whole, will never change.
+  RefinedMesh restricted_to(const MeshPiece& piece, const std::vector<std::array<int, 2>>& border) const;
+
   // Returns false, and leaves the mesh as it was, if it would pass `cell_limit` cells.
   [[nodiscard]] bool refine(const SizeRule& rule, long cell_limit);
 
  private:
+  RefinedMesh() = default;
+
   Mesh mesh_;
-  int base_vertices_;
+  int base_vertices_ = 0;
   std::vector<int> patches_;
   std::vector<double> size_limits_;  // per vertex
+  std::unordered_set<EdgeKey> frozen_edges_;
 };
 
 }  // namespace crackfront

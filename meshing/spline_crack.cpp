@@ -93,7 +93,14 @@ double SplineCrack::foot_between(int front, int sample, const PlanePoint& point)
     if (sample == 0 ? beyond <= 0 : beyond >= 0) return parameter + beyond;
     (sample == 0 ? low : high) = parameter;
   }
-  const double tolerance = 1e-6 * (high - low);  // the last step squares it
+  // The first guess is the foot on the chord through the sample's neighbours.
+  const Polyline& points = samples_[front].points;
+  if (sample > 0 && sample < last) {
+    const PlanePoint chord = points[sample + 1] - points[sample - 1];
+    parameter =
+        std::clamp(parameter + (point - points[sample]).dot(chord) / chord.squaredNorm() * (high - low), low, high);
+  }
+  const double tolerance = 1e-3 * (high - low);  // the last step squares it
   for (int step = 0; step < 50; ++step) {
     const CurvePoint here = curve.at(parameter);
     const double slope = (here.position - point).dot(here.derivative);
@@ -107,7 +114,37 @@ double SplineCrack::foot_between(int front, int sample, const PlanePoint& point)
   return parameter;
 }
 
+// From one sample on to the nearer of its neighbours, until neither is.
+int SplineCrack::descend(int front, int sample, const PlanePoint& point) const {
+  const Polyline& points = samples_[front].points;
+  double least = (points[sample] - point).squaredNorm();
+  for (const int step : {1, -1}) {
+    for (int next = sample + step; next >= 0 && next < count(points); next += step) {
+      const double squared = (points[next] - point).squaredNorm();
+      if (squared >= least) break;
+      std::tie(least, sample) = std::pair{squared, next};
+    }
+  }
+  return sample;
+}
+
+// Searches come in runs of nearby points. Well within its reach, a sample that is nearer than its neighbours is the
+// nearest of all, so the answer does not hang on where the last search ended.
 FrontLocation SplineCrack::nearest_in_plane(const PlanePoint& point) const {
+  thread_local std::pair<int, int> last;
+  auto& [front, sample] = last;
+  bool is_found = false;
+  if (front < count(samples_) && sample < count(samples_[front].points)) {
+    const Samples& samples = samples_[front];
+    sample = descend(front, sample, point);
+    is_found = sample > 0 && sample + 1 < count(samples.points) &&
+               (samples.points[sample] - point).squaredNorm() < 0.25 * std::pow(samples.reaches[sample], 2);
+  }
+  if (!is_found) last = nearest_sample(point);
+  return {front, foot_between(front, sample, point)};
+}
+
+std::pair<int, int> SplineCrack::nearest_sample(const PlanePoint& point) const {
   double least = infinity;
   std::pair<int, int> best{0, 0};
   const auto consider = [&](int front, int sample) {
@@ -125,7 +162,7 @@ FrontLocation SplineCrack::nearest_in_plane(const PlanePoint& point) const {
       for (int sample = cluster * cluster_size + 1; sample < end; ++sample) consider(front, sample);
     }
   }
-  return {best.first, foot_between(best.first, best.second, point)};
+  return best;
 }
 
 LevelSets SplineCrack::level_sets(const Vector& position) const {

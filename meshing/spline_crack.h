@@ -33,6 +33,8 @@ class SplineCrack final : public PlanarCrack {
 
   void measure_samples();
   double angle_of(const PlanePoint& point, double near) const;
+  int descend(int front, int sample, const PlanePoint& point) const;
+  std::pair<int, int> nearest_sample(const PlanePoint& point) const;  // with its front
   double foot_between(int front, int sample, const PlanePoint& point) const;
 
   PlaneCurves fronts_;

@@ -9,34 +9,18 @@
 namespace crackfront {
 namespace {
 
-// The error in K falls as the fourth power of the cell size where the field is smooth, and more slowly beside weld toes
-// and free surfaces. The estimate assumes the third, and adds a margin.
-constexpr double assumed_order = 3;
-constexpr double margin = 1.25;
-constexpr double margin_in_layer = 3;
+// Cubic cells leave about a tenth of what they remove. That varies from cell to cell, as do the errors of integration,
+// and a spline averages less of it away the fewer cells its spans hold.
+constexpr double steady_share = 0.2;
+constexpr double varying_share = 0.2;
+constexpr double shortest_span = 0.5;  // of the local size, as far as it counts
+constexpr double layer_margin = 3;
 constexpr double neighbourhood = 0.7;  // of the local size
-
-}  // namespace
-
-Eigen::VectorXd largest_k_on_crack(const std::vector<Station>& stations, const Eigen::Matrix3Xd& k) {
-  std::vector<double> by_crack(stations.back().crack + 1, std::numeric_limits<double>::min());
-  for (int i = 0; i < count(stations); ++i) {
-    double& largest = by_crack[stations[i].crack];
-    if (!stations[i].in_surface_layer) largest = std::max(largest, k.col(i).cwiseAbs().maxCoeff());
-  }
-  Eigen::VectorXd largest(count(stations));
-  for (int i = 0; i < count(stations); ++i) largest[i] = by_crack[stations[i].crack];
-  return largest;
-}
 
 // Two solutions can cross at a point by chance, so a station takes the largest change within its local size, and no
 // less than the root mean square over its crack.
-Eigen::VectorXd estimate_error(const std::vector<Station>& stations, const Eigen::Matrix3Xd& coarse,
-                               const Eigen::Matrix3Xd& fine, double ratio) {
-  const Eigen::VectorXd change =
-      (fine - coarse).cwiseAbs().colwise().maxCoeff().transpose().cwiseQuotient(largest_k_on_crack(stations, fine));
-  const double remaining = std::pow(ratio, assumed_order) / (1 - std::pow(ratio, assumed_order));
-  Eigen::VectorXd errors(count(stations));
+Eigen::VectorXd envelope(const std::vector<Station>& stations, const Eigen::VectorXd& change) {
+  Eigen::VectorXd result(count(stations));
   for (int i = 0; i < count(stations); ++i) {
     const Station& here = stations[i];
     double nearby = 0;
@@ -51,10 +35,42 @@ Eigen::VectorXd estimate_error(const std::vector<Station>& stations, const Eigen
       squares += change[j] * change[j];
       ++counted;
     }
-    errors[i] =
-        (here.in_surface_layer ? margin_in_layer : margin) * remaining * std::max(nearby, std::sqrt(squares / counted));
+    result[i] = (here.in_surface_layer ? layer_margin : 1) * std::max(nearby, std::sqrt(squares / counted));
   }
-  return errors;
+  return result;
+}
+
+}  // namespace
+
+Eigen::VectorXd largest_k_on_crack(const std::vector<Station>& stations, const Eigen::Matrix3Xd& k) {
+  std::vector<double> by_crack(stations.back().crack + 1, std::numeric_limits<double>::min());
+  for (int i = 0; i < count(stations); ++i) {
+    double& largest = by_crack[stations[i].crack];
+    if (!stations[i].in_surface_layer) largest = std::max(largest, k.col(i).cwiseAbs().maxCoeff());
+  }
+  Eigen::VectorXd largest(count(stations));
+  for (int i = 0; i < count(stations); ++i) largest[i] = by_crack[stations[i].crack];
+  return largest;
+}
+
+Eigen::VectorXd error_along_fronts(const std::vector<Station>& stations, const KChanges& changes,
+                                   const Eigen::VectorXd& span_lengths) {
+  Eigen::VectorXd of_cells = changes.from_quadratic;
+  for (int i = 0; i < count(stations); ++i)
+    of_cells[i] *= steady_share + varying_share / std::max(span_lengths[i] / stations[i].local_size, shortest_span);
+  // A spline's error goes as the fourth power of its spans, so it is about 0.35 of the change to spans 1.4 times as
+  // long, or 1.3 of that to spans as much shorter. The second is nil where both round to one number of spans.
+  const auto with = [&](const Eigen::VectorXd& of_spline) { return envelope(stations, of_cells + of_spline); };
+  return with(0.7 * changes.to_smoother)
+      .cwiseMin(with(1.3 * changes.to_sharper).cwiseMax(with(0.2 * changes.to_smoother)));
+}
+
+// As if the error fell as the third power of the cell size, with a margin.
+Eigen::VectorXd estimate_error(const std::vector<Station>& stations, const Eigen::Matrix3Xd& coarse,
+                               const Eigen::Matrix3Xd& fine, double ratio) {
+  const Eigen::VectorXd change = (fine - coarse).cwiseAbs().colwise().maxCoeff();
+  return 1.25 / (std::pow(ratio, -3) - 1) *
+         envelope(stations, change).cwiseQuotient(largest_k_on_crack(stations, fine));
 }
 
 std::vector<unsigned> flag_stations(const std::vector<Station>& stations, const Material& material,

@@ -1,4 +1,4 @@
-// How far each K can be trusted: its error, from a second resolution, and the cross-checks it fails.
+// How far each K can be trusted: its error, and the cross-checks it fails.
 #pragma once
 
 #include <vector>
@@ -18,8 +18,20 @@ enum Flag : unsigned {
 // For each station, the largest K of any mode on its crack, outside the free-surface layers.
 Eigen::VectorXd largest_k_on_crack(const std::vector<Station>& stations, const Eigen::Matrix3Xd& k);
 
-// The error of `fine` at each station, as a fraction of that largest K. `ratio` is the fine mesh's coarseness over
-// the coarse one's.
+// At each station, the largest change in any K.
+struct KChanges {
+  Eigen::VectorXd from_quadratic;  // to cubic cells
+  Eigen::VectorXd to_smoother;     // splines
+  Eigen::VectorXd to_sharper;
+};
+
+// The error that the cells around the fronts and the splines along them leave in K, at each station. The
+// lengths of the splines' spans are divided by the coarseness.
+Eigen::VectorXd error_along_fronts(const std::vector<Station>& stations, const KChanges& changes,
+                                   const Eigen::VectorXd& span_lengths);
+
+// For a caller that has two meshes: the error of `fine` at each station, as a fraction of that largest K. `ratio` is
+// the fine mesh's coarseness over the coarse one's.
 Eigen::VectorXd estimate_error(const std::vector<Station>& stations, const Eigen::Matrix3Xd& coarse,
                                const Eigen::Matrix3Xd& fine, double ratio);
 

@@ -40,7 +40,7 @@ void write_fields(MPI_Comm group, const std::filesystem::path& subfolder, const 
   };
   fail_together(group, [&] {
     std::filesystem::create_directories(subfolder);
-    write_pieces("body", body_grid(analysis.solution, problem, suffixes));
+    write_pieces("body", body_grid(analysis, problem, suffixes));
     if (analysis.results.stations.empty()) return;
     write_pieces("crack", crack_grid(analysis.solution, problem, suffixes));
     if (rank == 0) write_vtu(front_line, subfolder / "front.vtu");

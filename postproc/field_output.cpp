@@ -1,8 +1,9 @@
 #include "postproc/field_output.h"
 
 #include <algorithm>
+#include <boost/container_hash/hash.hpp>
 #include <cmath>
-#include <map>
+#include <unordered_map>
 
 #include "meshing/cell_locator.h"
 #include "meshing/parallel.h"
@@ -47,12 +48,14 @@ class FieldGridBuilder {
         grid_.connectivity.push_back(add_point(cell, field, piece * location.head<N>(), probe));
     }
     FunctionKind kind = FunctionKind::standard;
-    for (const int function : field.functions()) kind = std::max(kind, space_.function(function).kind);
+    for (const int function : field.functions()) {
+      if (function < space_.local_functions()) kind = std::max(kind, space_.function(function).kind);
+    }
     grid_.cell_arrays[0].values.push_back(static_cast<float>(kind));
     grid_.cell_arrays[1].values.push_back(static_cast<float>(space_.part().owners[cell]));
   }
 
-  Grid finish() && {
+  Grid finish(const PlacedCracks& cracks) && {
     const std::size_t cases = suffixes_.size();
     for (std::size_t index = 0; index < cases; ++index) {
       GridArray displacement{"displacement" + suffixes_[index], 3, {}};
@@ -71,11 +74,11 @@ class FieldGridBuilder {
     GridArray phi{"phi", 1, {}};
     GridArray psi{"psi", 1, {}};
     for (const Vector& point : grid_.points) {
-      const LevelSets levels = nearest_crack_levels(point);
+      const LevelSets levels = nearest_crack_levels(cracks, point);
       phi.values.push_back(static_cast<float>(levels.phi));
       psi.values.push_back(static_cast<float>(levels.psi));
     }
-    if (!space_.cracks().empty()) grid_.point_arrays.insert(grid_.point_arrays.end(), {phi, psi});
+    if (!cracks.empty()) grid_.point_arrays.insert(grid_.point_arrays.end(), {phi, psi});
     return std::move(grid_);
   }
 
@@ -122,10 +125,10 @@ class FieldGridBuilder {
     return entry->second;
   }
 
-  LevelSets nearest_crack_levels(const Vector& position) const {
+  static LevelSets nearest_crack_levels(const PlacedCracks& cracks, const Vector& position) {
     LevelSets nearest;
     double least = infinity;
-    for (const PlacedCrack& crack : space_.cracks()) {
+    for (const PlacedCrack& crack : cracks) {
       const LevelSets levels = crack.shape->level_sets(position);
       const double distance = levels.distance_to_crack();
       if (distance < least) std::tie(nearest, least) = std::pair{levels, distance};
@@ -137,7 +140,7 @@ class FieldGridBuilder {
   const Problem& problem_;
   const std::vector<std::string>& suffixes_;
   Grid grid_;
-  std::map<PointKey, int> numbers_;
+  std::unordered_map<PointKey, int, boost::hash<PointKey>> numbers_;
   std::vector<Vector> displacements_;  // point by point, then case by case
   std::vector<Tensor> stress_sums_;
   std::vector<double> uses_;
@@ -161,16 +164,39 @@ Eigen::MatrixXd station_displacements(const Solution& solution, const std::vecto
   return sums.topRows(3L * cases).array().rowwise() / sums.row(3L * cases).array().max(1);
 }
 
-}  // namespace
-
-Grid body_grid(const Solution& solution, const Problem& problem, const std::vector<std::string>& suffixes) {
+Grid cells_grid(const Solution& solution, const Problem& problem, const std::vector<std::string>& suffixes,
+                const PlacedCracks& cracks) {
   FieldGridBuilder builder(solution, problem, suffixes, Grid::CellType::quadratic_tetrahedron);
   for (int cell = 0; cell < solution.space->part().owned_cells; ++cell) {
     CellSolution field(solution, cell);
     for (const Simplex<4>& piece : visible_pieces(field.cell()))
       builder.add<4>(cell, field, piece, piece.rowwise().mean());
   }
-  return std::move(builder).finish();
+  return std::move(builder).finish(cracks);
+}
+
+}  // namespace
+
+Grid body_grid(const Solution& solution, const Problem& problem, const std::vector<std::string>& suffixes) {
+  return cells_grid(solution, problem, suffixes, solution.space->cracks());
+}
+
+Grid body_grid(const FrontAnalysis& analysis, const Problem& problem, const std::vector<std::string>& suffixes) {
+  const EnrichedSpace& space = *analysis.solution.space;
+  Grid grid = body_grid(analysis.solution, problem, suffixes);
+  const int rank = rank_of(space.communicator());
+  if (!analysis.far_solution || rank + 1 < size_of(space.communicator())) return grid;
+  Grid far = cells_grid(analysis.far_solution(), problem, suffixes, space.cracks());
+  std::fill(far.cell_arrays[1].values.begin(), far.cell_arrays[1].values.end(), static_cast<float>(rank));
+  for (const int point : far.connectivity) grid.connectivity.push_back(count(grid.points) + point);
+  grid.points.insert(grid.points.end(), far.points.begin(), far.points.end());
+  for (const auto arrays : {&Grid::point_arrays, &Grid::cell_arrays}) {
+    for (int index = 0; index < count(grid.*arrays); ++index) {
+      std::vector<float>& values = (grid.*arrays)[index].values;
+      values.insert(values.end(), (far.*arrays)[index].values.begin(), (far.*arrays)[index].values.end());
+    }
+  }
+  return grid;
 }
 
 Grid crack_grid(const Solution& solution, const Problem& problem, const std::vector<std::string>& suffixes) {
@@ -191,7 +217,7 @@ Grid crack_grid(const Solution& solution, const Problem& problem, const std::vec
       }
     }
   }
-  return std::move(builder).finish();
+  return std::move(builder).finish(solution.space->cracks());
 }
 
 Grid front_grid(const Solution& solution, const FrontResults& results, const std::vector<std::string>& suffixes) {

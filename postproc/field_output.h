@@ -11,6 +11,8 @@ namespace crackfront {
 
 // This rank's cells, split along the cracks with their own points on each face, so that warping opens them.
 Grid body_grid(const Solution& solution, const Problem& problem, const std::vector<std::string>& suffixes);
+// The last rank's has the far field too.
+Grid body_grid(const FrontAnalysis& analysis, const Problem& problem, const std::vector<std::string>& suffixes);
 
 // Both faces of every crack within this rank's cells.
 Grid crack_grid(const Solution& solution, const Problem& problem, const std::vector<std::string>& suffixes);

@@ -2,183 +2,261 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <optional>
+#include <utility>
 
+#include "meshing/containers.h"
+#include "meshing/model_error.h"
 #include "meshing/parallel.h"
-#include "meshing/surface_features.h"
 #include "postproc/crack_opening.h"
-#include "postproc/far_field_error.h"
-#include "postproc/negligible_k.h"
+#include "postproc/far_field.h"
+#include "postproc/solved_mesh.h"
 
 namespace crackfront {
 namespace {
 
-constexpr double full_step = 0.72;  // of the coarseness from one mesh to the next: 2.7 times the cells
-constexpr double short_step = 0.8;  // when the target is nearly met
 constexpr int most_resolutions = 6;
+constexpr double aim = 0.75;         // of the target, for a next mesh
+constexpr double crack_order = 3.5;  // the error of the crack's cells goes as the coarseness to this power
+constexpr double least_step = 0.6;   // of the coarseness from one mesh to the next
 
-// A body other than a plain box has corners and thin parts that its base mesh resolves badly. One more solve, on a
-// coarser mesh, finds them before they enter the first estimate.
-int solves_before_estimate(const Mesh& base) { return mesh_volume(base) > 0.999 * bounding_box(base).volume() ? 1 : 2; }
-
-// Such that the first estimate usually meets the target.
-double first_coarseness(const Mesh& base, double target) {
-  return std::min(0.9, 0.65 * std::pow(target / 0.005, 0.28)) / std::pow(full_step, solves_before_estimate(base) - 1);
+// Such that the estimate of a plain crack meets the target. A short front has fewer cells to average over than a long
+// one, which is worth allowing for where a second mesh is dear.
+double first_coarseness(const std::vector<Station>& stations, double target) {
+  const double usual = std::min(0.85, 0.68 * std::pow(target / 0.005, 1 / crack_order));
+  if (target > 0.002) return usual;
+  double local_sizes = 0;
+  for (int i = 1; i < count(stations); ++i)
+    local_sizes += std::max(stations[i].arc_length - stations[i - 1].arc_length, 0.0) / stations[i].local_size;
+  return usual * std::clamp(std::pow(local_sizes / 4, 0.16), 0.93, 1.18);
 }
 
-SizeRule rule_of(const SizeField& sizes) {
-  return [&sizes](const Vector& position) { return sizes.at(position); };
+double within_a_step(double hinted, double usual) { return std::clamp(hinted, least_step * usual, usual); }
+
+SizeRule rule_of(const SizeField& sizes, const std::vector<SizeSpot>& spots) {
+  return with_spots([&sizes](const Vector& position) { return sizes.at(position); }, spots);
 }
 
-RefinedMesh first_refinement(const Mesh& base, const Problem& problem, const SizeField& sizes,
-                             const Accuracy& accuracy) {
-  const auto room = static_cast<double>(cell_limit(accuracy) - count(base.cells));  // the next meshes must fit as well
-  const long limit = count(base.cells) + std::lround(room * std::pow(full_step, 3 * solves_before_estimate(base)));
-  return refine_for_loads(base, problem, rule_of(sizes), accuracy, limit);
-}
-
-// Shrinks the cells that spoil K from afar, at weld toes, supports and re-entrant corners, so that their error falls
-// from mesh to mesh like the rest and shows in the estimate. A cell's error goes as the seventh power of its size and
-// the number of cells as the inverse third, which gives the one error a cell that meets the budget most cheaply.
-void limit_far_field(RefinedMesh& mesh, const std::vector<double>& errors, double coarseness) {
-  const double budget = std::pow(coarseness, 3);
-  double weighted_cells = 0;
-  for (const double error : errors) weighted_cells += std::pow(error, 3.0 / 7);
-  const double per_cell = std::pow(budget / weighted_cells, 7.0 / 4);
-  for (int cell = 0; cell < count(errors); ++cell) {
-    // Whole steps keep round-off, which differs with the number of ranks, from changing the mesh.
-    const double steps = std::min(std::round(std::log(errors[cell] / per_cell) / 7 / -std::log(short_step)), 4.0);
-    if (steps > 0)
-      mesh.limit_size(cell,
-                      std::pow(short_step, steps) * longest_edge(mesh.mesh(), mesh.mesh().cells[cell]) / std::sqrt(2));
-  }
-}
-
-// The largest error away from free surfaces, as a fraction of the crack's largest K or of `floor` if that is more.
-double largest_error(const std::vector<Station>& stations, const Eigen::Matrix3Xd& k, const Eigen::VectorXd& errors,
-                     double floor) {
-  const Eigen::VectorXd largest_k = largest_k_on_crack(stations, k);
-  double largest = 0;
-  for (int i = 0; i < count(stations); ++i) {
-    if (!stations[i].in_surface_layer)
-      largest = std::max(largest, errors[i] * largest_k[i] / std::max(largest_k[i], floor));
-  }
-  return largest;
-}
-
-template <class Values>
-Eigen::Matrix3Xd combined_k(const std::vector<Values>& values, const ActingLoad& load) {
-  Eigen::Matrix3Xd sum = Eigen::Matrix3Xd::Zero(3, values.front().k.cols());
-  for (int index = 0; index < count(values); ++index) sum += load.factors[index] * values[index].k;
-  return sum;
-}
-
+// Away from free surfaces, over all the loads that are judged, as fractions of K.
 struct Verdict {
   double error = 0;
-  double error_to_refine = 0;    // leaves out a K that is negligible
-  std::vector<double> k_scales;  // by load case: the K that its error counts against
+  // These leave out a K that is negligible.
+  double error_to_refine = 0;
+  double of_crack = 0;
+  double of_far_field = 0;
+  Eigen::VectorXd by_cell;
 };
 
-// `coarse` is empty while there is no estimate. `floors` are the K that are negligible.
-Verdict judge(const std::vector<Station>& stations, const std::vector<LoadCaseResult>& coarse,
-              const std::vector<FrontValues>& fine, const std::vector<double>& floors, const Accuracy& accuracy,
-              double step) {
-  Verdict verdict{coarse.empty() ? std::numeric_limits<double>::quiet_NaN() : 0, 0,
-                  std::vector<double>(fine.size(), infinity)};
-  const auto scale_of = [&](const ActingLoad& load) {
-    return largest_k_on_crack(stations, combined_k(fine, load)).minCoeff();
-  };
-  double cycling_k = 0;
-  for (const ActingLoad& load : accuracy.acting) cycling_k = std::max(cycling_k, load.cycles ? scale_of(load) : 0);
-  const std::vector<ActingLoad> loads = judged_loads(accuracy, count(fine));
-  for (int judged = 0; judged < count(loads); ++judged) {
-    const ActingLoad& load = loads[judged];
-    const double minor = judged < count(accuracy.acting) ? minor_load_share * cycling_k : 0;
-    double floor = minor;
-    for (int index = 0; index < count(fine); ++index)
-      floor = std::max(floor, std::abs(load.factors[index]) * floors[index]);
-    for (int index = 0; index < count(fine); ++index) {
-      if (load.factors[index] == 0) continue;
-      verdict.k_scales[index] =
-          std::min(verdict.k_scales[index], std::max(scale_of(load), floor) / std::abs(load.factors[index]));
-    }
-    if (coarse.empty()) continue;
-    const Eigen::Matrix3Xd k = combined_k(fine, load);
-    const Eigen::VectorXd errors = estimate_error(stations, combined_k(coarse, load), k, step);
-    verdict.error = std::max(verdict.error, largest_error(stations, k, errors, minor));
-    verdict.error_to_refine = std::max(verdict.error_to_refine, largest_error(stations, k, errors, floor));
+class FrontRefiner {
+ public:
+  FrontRefiner(MPI_Comm communicator, const Mesh& base, const PlacedCracks& cracks, const Problem& problem,
+               const Accuracy& accuracy, const FrontSetting& setting)
+      : communicator_(communicator),
+        cracks_(cracks),
+        far_field_(setting.far_field),
+        problem_(far_field_ ? far_field_->near_problem() : problem),
+        accuracy_(accuracy),
+        stations_(place_stations(cracks)),
+        sizes_(cracks, within_a_step(setting.hints.coarseness, first_coarseness(stations_, accuracy.target))),
+        spots_(std::isinf(setting.hints.coarseness) ? first_spots(far_field_ ? far_field_->near_mesh().mesh() : base)
+                                                    : setting.hints.spots),
+        mesh_(far_field_ ? far_field_->near_mesh()
+                         : refine_for_loads(base, problem, rule_of(sizes_, spots_), accuracy, cell_limit(accuracy))) {
+    if (far_field_ && !mesh_.refine(rule_of(sizes_, spots_), cell_limit(accuracy))) refuse_size(accuracy);
   }
-  return verdict;
-}
 
-void require_finite(const std::vector<FrontValues>& values) {
-  for (const FrontValues& of_case : values) {
-    if (!of_case.k.allFinite() || !of_case.j.allFinite())
-      throw SharedFailure("the solution gave a K or J that is not a finite number");
+  CutMesh first_mesh() const { return cut_mesh(mesh_.mesh(), cracks_, sizes_); }
+
+  FrontAnalysis run(const ResolutionObserver& observer) {
+    FrontResults results{stations_, {}, {}};
+    for (;;) {
+      solve();
+      const Verdict verdict = judge();
+      const double now = MPI_Wtime();
+      results.resolutions.push_back({sizes_.coarseness(), count(mesh_.mesh().cells), solved_.solution.space->unknowns(),
+                                     verdict.error, now - std::exchange(start_, now), solved_.solution.iterations});
+      if (observer) observer(results.resolutions.back());
+      results.hints = hints_from(verdict);
+      if (verdict.error_to_refine <= std::max(accuracy_.target, 1.3 * verdict.of_far_field) ||
+          count(results.resolutions) == most_resolutions || !refine(verdict))
+        break;
+    }
+    results.load_cases = load_case_results();
+    FrontAnalysis analysis{std::move(results), std::move(solved_.solution)};
+    if (far_field_) {
+      analysis.far_solution = [far_field = far_field_,
+                               border = border_displacements(analysis.solution, far_field_->part().surroundings())] {
+        return far_field->part().expand(border);
+      };
+    }
+    return analysis;
   }
-}
+
+ private:
+  // A weld toe beside a crack needs smaller cells than the crack has there, except for a rough answer.
+  std::vector<SizeSpot> first_spots(const Mesh& base) const {
+    if (accuracy_.target > 0.01) return {};
+    double largest_local_size = 0;
+    for (const Station& station : stations_) largest_local_size = std::max(largest_local_size, station.local_size);
+    return spots_near_cracks(
+        base, problem_, [&](const Vector& position) { return sizes_.at(position); },
+        4 * sizes_.coarseness() * largest_local_size);
+  }
+
+  std::vector<double> only(int load_case) const {
+    std::vector<double> factors(problem_.load_cases.size(), 0);
+    factors[load_case] = 1;
+    return factors;
+  }
+
+  // As a K, at each station.
+  Eigen::VectorXd total_of(const LoadError& error, const std::vector<double>& factors) const {
+    return distrust_ * (error.along_front.array() + error.by_cell.sum()) + far_field_error(error, factors);
+  }
+
+  double far_field_error(const LoadError& error, const std::vector<double>& factors) const {
+    return far_field_ ? far_field_->error(solved_, factors, largest_k_on_crack(stations_, error.k).maxCoeff()) : 0;
+  }
+
+  void solve() {
+    solved_ = {};  // frees its memory first
+    solved_ = solve_mesh(communicator_, mesh_.mesh(), cracks_, sizes_, problem_, stations_,
+                         far_field_ ? &far_field_->part().surroundings() : nullptr);
+    check_against_last_mesh();
+  }
+
+  // Two meshes must agree within their estimates. If they do not, convergence is not regular, and the estimate grows
+  // by as much as it fell short.
+  void check_against_last_mesh() {
+    distrust_ = 1;
+    double shortfall = 1;
+    std::vector<std::pair<Eigen::Matrix3Xd, Eigen::VectorXd>> now;
+    for (const JudgedLoad& load : weigh_loads(solved_, stations_, accuracy_)) {
+      const LoadError error = error_of(solved_, stations_, load.factors);
+      const auto& [k, bounds] = now.emplace_back(error.k, total_of(error, load.factors));
+      for (int i = 0; i < count(stations_) && !last_mesh_.empty(); ++i) {
+        const auto& [last_k, last_bounds] = last_mesh_[now.size() - 1];
+        const double allowed = bounds[i] + last_bounds[i] + 0.1 * accuracy_.target * load.negligible_k;
+        if (!stations_[i].in_surface_layer && allowed > 0)
+          shortfall = std::max(shortfall, (k - last_k).col(i).cwiseAbs().maxCoeff() / allowed);
+      }
+    }
+    last_mesh_ = std::move(now);
+    distrust_ = shortfall;
+  }
+
+  Verdict judge() const {
+    Verdict verdict;
+    verdict.by_cell.setZero(count(solved_.kinds));
+    for (const JudgedLoad& load : weigh_loads(solved_, stations_, accuracy_)) {
+      const LoadError error = error_of(solved_, stations_, load.factors);
+      const Eigen::VectorXd total = total_of(error, load.factors);
+      const Eigen::VectorXd largest_k = largest_k_on_crack(stations_, error.k);
+      for (int i = 0; i < count(stations_); ++i) {
+        if (stations_[i].in_surface_layer) continue;
+        const double scale = std::max(largest_k[i], load.negligible_k);
+        verdict.error = std::max(verdict.error, total[i] / std::max(largest_k[i], load.minor_k));
+        verdict.error_to_refine = std::max(verdict.error_to_refine, total[i] / scale);
+        verdict.of_crack = std::max(verdict.of_crack, distrust_ * error.along_front[i] / scale);
+      }
+      const double least_scale = std::max(largest_k.minCoeff(), load.negligible_k);
+      verdict.by_cell = verdict.by_cell.cwiseMax(distrust_ / least_scale * error.by_cell);
+      verdict.of_far_field = std::max(verdict.of_far_field, far_field_error(error, load.factors) / least_scale);
+    }
+    return verdict;
+  }
+
+  // What the body's cells and the crack's may each leave in a next mesh. Either gets what the other does not need.
+  std::pair<double, double> budgets(const Verdict& verdict) const {
+    const double whole = aim * std::max(accuracy_.target - verdict.of_far_field, 0.3 * accuracy_.target);
+    const double of_body = std::max(std::min(verdict.by_cell.sum(), whole / 2), whole - verdict.of_crack);
+    return {of_body, std::max(whole - std::min(of_body, verdict.by_cell.sum()), whole / 2)};
+  }
+
+  static double step_toward(double budget, const Verdict& verdict) {
+    constexpr double grain = 0.02;  // keeps round-off, which differs with the number of ranks, from changing the mesh
+    const double step = std::pow(budget / std::max(verdict.of_crack, 1e-12), 1 / crack_order);
+    return grain * std::round(std::clamp(step, least_step, 1.2) / grain);
+  }
+
+  // Where the limit on unknowns forbids the whole step, it takes a part.
+  bool refine(const Verdict& verdict) {
+    const auto [of_body, of_crack] = budgets(verdict);
+    const std::vector<double> factors = size_factors(solved_.kinds, verdict.by_cell, of_body);
+    // The remesher leaves an edge that is only a little too long, so a small step would change nothing.
+    const double wanted = step_toward(of_crack, verdict);
+    for (const double part : {1.0, 0.5}) {
+      RefinedMesh next = mesh_;
+      std::vector<SizeSpot> spots = spots_;
+      const bool shrinks_body =
+          shrink_body_cells(problem_, solved_.kinds,
+                            transformed(factors, [&](double factor) { return std::pow(factor, part); }), next, spots);
+      const double step = wanted < 1 || !shrinks_body ? std::min(wanted, 0.88) : 1;
+      const SizeField sizes(cracks_, sizes_.coarseness() * std::pow(step, part));
+      if (!next.refine(rule_of(sizes, spots), cell_limit(accuracy_))) continue;
+      mesh_ = std::move(next);
+      spots_ = std::move(spots);
+      sizes_ = sizes;
+      return true;
+    }
+    return false;
+  }
+
+  // The mesh that would have met the aim with the fewest cells.
+  MeshHints hints_from(const Verdict& verdict) const {
+    const auto [of_body, of_crack] = budgets(verdict);
+    const std::vector<SizeSpot> spots =
+        spots_on_singular_lines(mesh_.mesh(), problem_, size_factors(solved_.kinds, verdict.by_cell, of_body, 2), 1.6);
+    return {sizes_.coarseness() * step_toward(of_crack, verdict),
+            filtered(spots, [&](const SizeSpot& spot) { return spot.size < 0.8 * sizes_.at(spot.position).across; })};
+  }
+
+  std::vector<LoadCaseResult> load_case_results() const {
+    const std::vector<Eigen::Matrix3Xd> opening = opening_stress_intensity(solved_.solution, problem_, stations_);
+    std::vector<LoadCaseResult> results;
+    for (int index = 0; index < count(opening); ++index) {
+      const LoadError error = error_of(solved_, stations_, only(index));
+      LoadCaseResult& result = results.emplace_back(LoadCaseResult{solved_.values[index], opening[index], {}, {}});
+      result.errors = total_of(error, only(index)).cwiseQuotient(largest_k_on_crack(stations_, error.k));
+      result.flags =
+          flag_stations(stations_, problem_.material, result, result.opening_k, result.errors, accuracy_.target);
+    }
+    return results;
+  }
+
+  MPI_Comm communicator_;
+  const PlacedCracks& cracks_;
+  std::shared_ptr<const FarField> far_field_;
+  const Problem& problem_;
+  const Accuracy& accuracy_;
+  double start_ = MPI_Wtime();  // of the work on the next solve
+  std::vector<Station> stations_;
+  SizeField sizes_;
+  std::vector<SizeSpot> spots_;
+  RefinedMesh mesh_;
+  SolvedMesh solved_;
+  std::vector<std::pair<Eigen::Matrix3Xd, Eigen::VectorXd>>
+      last_mesh_;  // K and its error, for each load that is judged
+  double distrust_ = 1;
+};
 
 }  // namespace
 
 CutMesh first_mesh(const Mesh& base, const PlacedCracks& cracks, const Problem& problem, const Accuracy& accuracy) {
-  const SizeField sizes(cracks, first_coarseness(base, accuracy.target));
-  return cut_mesh(first_refinement(base, problem, sizes, accuracy).mesh(), cracks, sizes);
+  return FrontRefiner(MPI_COMM_SELF, base, cracks, problem, accuracy, {}).first_mesh();
 }
 
 FrontAnalysis analyse_fronts(MPI_Comm communicator, const Mesh& base, const PlacedCracks& cracks,
-                             const Problem& problem, const Accuracy& accuracy, const ResolutionObserver& observer) {
-  Problem with_influence = problem;
-  with_influence.load_cases.push_back(influence_load_case(count(cracks)));
-  FrontAnalysis analysis;
-  auto& [results, solution] = analysis;
-  results.stations = place_stations(cracks);
-  const std::vector<Station>& stations = results.stations;
-  results.load_cases.resize(problem.load_cases.size());
-
-  const int unjudged = solves_before_estimate(base);
-  double start = MPI_Wtime();
-  SizeField sizes(cracks, first_coarseness(base, accuracy.target));
-  RefinedMesh mesh = first_refinement(base, problem, sizes, accuracy);
-  for (double step = full_step;;) {
-    solution = {};
-    ElasticSystem system(communicator, cut_mesh(mesh.mesh(), cracks, sizes), cracks, with_influence);
-    solution = system.solve(count(problem.load_cases));
-    const std::vector<FrontValues> values = stress_intensity(solution, problem, stations, sizes.coarseness());
-    require_finite(values);
-    const std::vector<double> floors = negligible_k(solution, problem, stations);
-
-    const bool too_early = count(results.resolutions) < unjudged;
-    const auto [error, error_to_refine, k_scales] =
-        judge(stations, too_early ? std::vector<LoadCaseResult>() : results.load_cases, values, floors, accuracy, step);
-    for (int index = 0; index < count(values); ++index) {
-      LoadCaseResult& result = results.load_cases[index];
-      if (!too_early) result.errors = estimate_error(stations, result.k, values[index].k, step);
-      static_cast<FrontValues&>(result) = values[index];
-    }
-    results.resolutions.push_back({sizes.coarseness(), count(mesh.mesh().cells), solution.space->unknowns(), error,
-                                   MPI_Wtime() - start, solution.iterations});
-    if (observer) observer(results.resolutions.back());
-    if (!too_early && (error_to_refine <= accuracy.target || count(results.resolutions) == most_resolutions)) break;
-
-    start = MPI_Wtime();
-    step = !too_early && error_to_refine < 1.6 * accuracy.target ? short_step : full_step;
-    sizes = SizeField(cracks, step * sizes.coarseness());
-    limit_far_field(
-        mesh,
-        far_field_errors(system.solve(count(with_influence.load_cases)), problem, k_scales, count(mesh.mesh().cells)),
-        sizes.coarseness());
-    if (mesh.refine(rule_of(sizes), cell_limit(accuracy))) continue;
-    if (too_early) refuse_size(accuracy);
-    break;
+                             const Problem& problem, const Accuracy& accuracy, const ResolutionObserver& observer,
+                             const FrontSetting& setting) {
+  std::optional<FrontRefiner> refiner;
+  try {
+    refiner.emplace(communicator, base, cracks, problem, accuracy, setting);
+  } catch (const ModelError&) {  // the hints may ask for more unknowns than the limit allows
+    if (std::isinf(setting.hints.coarseness)) throw;
+    refiner.emplace(communicator, base, cracks, problem, accuracy, FrontSetting{setting.far_field, {}});
   }
-
-  const std::vector<Eigen::Matrix3Xd> opening = opening_stress_intensity(solution, problem, stations);
-  for (int index = 0; index < count(opening); ++index) {
-    LoadCaseResult& result = results.load_cases[index];
-    result.opening_k = opening[index];
-    result.flags = flag_stations(stations, problem.material, result, result.opening_k, result.errors, accuracy.target);
-  }
-  return analysis;
+  return refiner->run(observer);
 }
 
 }  // namespace crackfront

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <unsupported/Eigen/Splines>
 
+#include "meshing/containers.h"
 #include "meshing/grading.h"
 
 namespace crackfront {
@@ -59,6 +60,45 @@ FrontSpline::Values FrontSpline::at(int segment, double parameter) const {
   for (int i = 0; i <= spline_degree; ++i)
     result.functions[i] = piece.first_function + (span - spline_degree + i) % piece.functions;
   return result;
+}
+
+double FrontSpline::span_at(int segment, double parameter) const {
+  const Eigen::ArrayXd& knots = pieces_[segment].knots;
+  const auto after = std::upper_bound(knots.begin() + spline_degree + 1, knots.end() - spline_degree - 1, parameter);
+  return *after - *(after - 1);
+}
+
+std::vector<std::array<int, 2>> FrontSpline::functions_by_segment() const {
+  return transformed(pieces_, [](const Piece& piece) { return std::array{piece.first_function, piece.functions}; });
+}
+
+Eigen::VectorXd FrontSpline::lengths(const std::vector<FrontSegment>& segments) const {
+  Eigen::VectorXd result = Eigen::VectorXd::Zero(size_);
+  for (int index = 0; index < count(segments); ++index) {
+    const std::vector<FrontSample>& samples = segments[index].samples;
+    for (std::size_t i = 1; i < samples.size(); ++i) {
+      const Values here = at(index, (samples[i - 1].parameter + samples[i].parameter) / 2);
+      result(here.functions) += (samples[i].arc_length - samples[i - 1].arc_length) * here.values;
+    }
+  }
+  return result;
+}
+
+// A coefficient belongs to the mean of its function's three inner knots.
+Eigen::MatrixXd FrontSpline::bending() const {
+  Eigen::MatrixXd rows = Eigen::MatrixXd::Zero(size_, size_);
+  for (const Piece& piece : pieces_) {
+    const int last = piece.ends[0] == FrontEnd::none ? piece.functions : piece.functions - 2;
+    const auto function = [&](int i) { return piece.first_function + i % piece.functions; };
+    const auto place = [&](int i) { return piece.knots.segment<spline_degree>(i + 1).mean(); };
+    for (int i = 1; i <= last; ++i) {
+      const double share = (place(i) - place(i - 1)) / (place(i + 1) - place(i - 1));
+      rows(function(i), function(i - 1)) = share - 1;
+      rows(function(i), function(i)) = 1;
+      rows(function(i), function(i + 1)) = -share;
+    }
+  }
+  return rows;
 }
 
 // At a clamped end only the first function has a value, and equal first two coefficients give zero slope.

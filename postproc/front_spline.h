@@ -20,9 +20,16 @@ class FrontSpline {
 
   int size() const { return size_; }
   Values at(int segment, double parameter) const;
+  double span_at(int segment, double parameter) const;  // the range of the parameter between the knots around it
 
   // Columns that span the splines which continue evenly (K1, K2, J) or oddly (K3) across every mirror end.
   Eigen::MatrixXd mirrored_basis(bool odd) const;
+
+  std::vector<std::array<int, 2>> functions_by_segment() const;              // the first, and how many
+  Eigen::VectorXd lengths(const std::vector<FrontSegment>& segments) const;  // of the front under each function
+
+  // A row for each function between two others: how far its coefficient lies off the straight line through theirs.
+  Eigen::MatrixXd bending() const;
 
  private:
   struct Piece {

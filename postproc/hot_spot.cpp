@@ -131,15 +131,18 @@ class HotSpotFinder {
       const StressRanking ranking(mesh_.mesh(), stress, problem_, mirrors_, scope_, wall_);
       const SurfaceSpot before = std::exchange(spot_, ranking.hottest());
       const std::vector<int> cells = ranking.cells_in_doubt(std::sqrt(accuracy_.target) / 4);
-      // Where solves are dear, the search ends once refinement leaves the spot as it was.
-      const bool has_settled = is_frugal() && step > 2 &&
-                               (spot_.position - before.position).norm() < before.cell_size &&
-                               (spot_.stress - before.stress).norm() < 0.05 * spot_.stress.norm();
+      // Where solves are dear, the search ends once refinement leaves the spot as it was, or only moves it to a twin.
+      const bool is_same = (spot_.position - before.position).norm() < before.cell_size &&
+                           (spot_.stress - before.stress).norm() < 0.05 * spot_.stress.norm();
+      const bool is_twin = std::abs(spot_.stress.norm() / before.stress.norm() - 1) < 0.02;
+      const bool has_settled = is_frugal() && step > 2 && (is_same || is_twin);
       if (cells.empty() || has_settled || step == most_searches) return;
       for (const int cell : cells)
         mesh_.limit_size(cell, std::max(wall_ / 8, longest_edge(mesh_.mesh(), mesh_.mesh().cells[cell]) / 3));
+      const int before_refining = count(mesh_.mesh().cells);
       result_.is_resolved = mesh_.refine(within_scope(), cell_limit(accuracy_) / 2);
-      if (!result_.is_resolved) return;
+      // The cells in doubt may be as small already as the search makes them.
+      if (!result_.is_resolved || (step > 1 && count(mesh_.mesh().cells) <= before_refining)) return;
     }
   }
 

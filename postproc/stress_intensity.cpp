@@ -4,12 +4,16 @@
 #include <cmath>
 
 #include "meshing/cell_locator.h"
+#include "meshing/containers.h"
 #include "meshing/parallel.h"
 #include "postproc/domain_integral.h"
-#include "postproc/front_spline.h"
 
 namespace crackfront {
 namespace {
+
+constexpr double bending_stiffness = 0.004;  // at a coarseness of one; a sound spline has ten times that from its mass
+
+constexpr double least_extension = 0.02;  // the mean of theta along a front, which is one on a fine mesh
 
 // Spline spans shrink more slowly than cells, so that each span averages over more cells as the mesh is refined.
 double spline_span(double coarseness) { return 0.8 * std::sqrt(coarseness); }
@@ -37,91 +41,106 @@ std::vector<FrontQuadraturePoint> front_quadrature(const PlacedCrack& crack, dou
   return points;
 }
 
-// Collective. Entry (m, n) is the integral along the front of theta_m . e1 times spline n, with theta_m as the mesh
-// interpolates it. That makes the result exact however theta was trimmed or turned.
-Eigen::MatrixXd front_mass_matrix(const EnrichedSpace& space, int crack, const FrontSpline& spline,
-                                  const std::vector<VertexExtension>& extension, double coarseness) {
-  const Mesh& mesh = space.mesh();
-  std::vector<int> cells;
-  for (int cell = 0; cell < space.part().owned_cells; ++cell) {
-    if (cell_crack(space.part(), space.cracks(), cell, crack).singular) cells.push_back(cell);
-  }
-  const CellLocator locator(mesh, cells);
-  const PlacedCrack& placed = space.cracks()[crack];
-  const std::vector<FrontQuadraturePoint> points = front_quadrature(placed, coarseness);
-  const auto front_point = [&](const FrontQuadraturePoint& point) {
-    return placed.shape->front_point({placed.segments[point.segment].curve, point.parameter});
-  };
-  std::vector<std::optional<CellPoint>> places;
-  Eigen::VectorXd finders(count(points));  // a point on a face between two ranks is found by both
-  for (int i = 0; i < count(points); ++i)
-    finders[i] = places.emplace_back(locator.find(front_point(points[i]).position)) ? 1 : 0;
-  sum_over_ranks(space.communicator(), finders.data(), finders.size());
-
-  Eigen::MatrixXd mass = Eigen::MatrixXd::Zero(spline.size(), spline.size());
-  for (int i = 0; i < count(points); ++i) {
-    if (!places[i]) continue;
-    const FrontSpline::Values trial = spline.at(points[i].segment, points[i].parameter);
-    const Vector advance = front_point(points[i]).advance;
-    for (int corner = 0; corner < 4; ++corner) {
-      const VertexExtension& vertex = extension[mesh.cells[places[i]->cell].vertices[corner]];
-      const FrontSpline::Values test = spline.at(vertex.segment, vertex.parameter);
-      const double weight = points[i].length / finders[i] * places[i]->point[corner] * vertex.theta.dot(advance);
-      mass(test.functions, trial.functions) += weight * test.values * trial.values.transpose();
-    }
-  }
-  sum_over_ranks(space.communicator(), mass.data(), mass.size());
-  return mass;
-}
-
-// Collective: the spline coefficients of every integral of every load case, one column each.
-Eigen::MatrixXd spline_coefficients(const Solution& solution, const Problem& problem, int crack,
-                                    const FrontSpline& spline, double coarseness) {
-  const EnrichedSpace& space = *solution.space;
-  std::vector<VertexExtension> extension;
-  Eigen::MatrixXd moments;
-  fail_together(space.communicator(), [&] {
-    extension = virtual_extension(space, crack);
-    const Eigen::MatrixXd work = configurational_work(solution, problem, crack, extension);
-    moments.setZero(spline.size(), work.rows());
-    for (int vertex = 0; vertex < count(extension); ++vertex) {
-      if (extension[vertex].theta.isZero(0)) continue;
-      const FrontSpline::Values test = spline.at(extension[vertex].segment, extension[vertex].parameter);
-      moments(test.functions, Eigen::indexing::all) += test.values * work.col(vertex).transpose();
-    }
-  });
-  sum_over_ranks(space.communicator(), moments.data(), moments.size());
-  const Eigen::MatrixXd mass = front_mass_matrix(space, crack, spline, extension, coarseness);
-
-  Eigen::MatrixXd coefficients(moments.rows(), moments.cols());
-  for (const bool odd : {false, true}) {
-    // A spline that theta misses altogether gets the least-norm value.
-    const Eigen::MatrixXd basis = spline.mirrored_basis(odd);
-    const Eigen::MatrixXd solved =
-        basis * (basis.transpose() * mass * basis).completeOrthogonalDecomposition().solve(basis.transpose() * moments);
-    for (int column = 0; column < moments.cols(); ++column) {
-      if ((column % integrals_per_case == 2) == odd) coefficients.col(column) = solved.col(column);
-    }
-  }
-  return coefficients;
-}
-
 }  // namespace
 
-std::vector<FrontValues> stress_intensity(const Solution& solution, const Problem& problem,
-                                          const std::vector<Station>& stations, double coarseness) {
-  const Material& material = problem.material;
-  const Vector k_per_integral(material.plane_strain_modulus() / 2, material.plane_strain_modulus() / 2,
-                              material.shear_modulus());
-  std::vector<FrontValues> results(problem.load_cases.size(),
+FrontIntegrals::FrontIntegrals(const Solution& solution, const Problem& problem, double coarseness)
+    : space_(*solution.space), material_(problem.material), coarseness_(coarseness), cracks_(space_.cracks().size()) {
+  for (int crack = 0; crack < count(cracks_); ++crack) {
+    CrackWork& own = cracks_[crack];
+    fail_together(space_.communicator(), [&] {
+      own.extension = virtual_extension(space_, crack);
+      own.work = configurational_work(solution, problem, crack, own.extension);
+    });
+    own.steps = front_steps(crack, own.extension);
+  }
+}
+
+std::vector<FrontIntegrals::FrontStep> FrontIntegrals::front_steps(
+    int crack, const std::vector<VertexExtension>& extension) const {
+  const Mesh& mesh = space_.mesh();
+  const CellLocator locator(mesh, filtered(space_.part().own_cells(), [&](int cell) {
+                              return cell_crack(space_.part(), space_.cracks(), cell, crack).singular;
+                            }));
+  const PlacedCrack& placed = space_.cracks()[crack];
+  const std::vector<FrontQuadraturePoint> points = front_quadrature(placed, coarseness_);
+  Eigen::VectorXd finders = Eigen::VectorXd::Zero(count(points));  // a point on a face between ranks is found by both
+  std::vector<FrontStep> steps;
+  std::vector<int> found;
+  for (int i = 0; i < count(points); ++i) {
+    const FrontPoint front = placed.shape->front_point({placed.segments[points[i].segment].curve, points[i].parameter});
+    const std::optional<CellPoint> place = locator.find(front.position);
+    if (!place) continue;
+    finders[found.emplace_back(i)] = 1;
+    FrontStep& step = steps.emplace_back(FrontStep{points[i].segment, points[i].parameter,
+                                                   mesh.cells[place->cell].vertices, points[i].length * place->point});
+    for (int corner = 0; corner < 4; ++corner)
+      step.advances[corner] *= extension[step.vertices[corner]].theta.dot(front.advance);
+  }
+  sum_over_ranks(space_.communicator(), finders.data(), finders.size());
+  for (int i = 0; i < count(steps); ++i) steps[i].advances /= finders[found[i]];
+  return steps;
+}
+
+// A column for every integral of every load case. Entry (m, n) of the mass matrix is the integral along the front of
+// theta_m . e1 times spline n, with theta_m as the mesh interpolates it. That makes the result exact however theta was
+// trimmed or turned.
+Eigen::MatrixXd FrontIntegrals::coefficients(int crack, const FrontSpline& spline) const {
+  const CrackWork& own = cracks_[crack];
+  std::vector<FrontSpline::Values> tests(own.extension.size(), {{}, Eigen::Vector4d::Zero()});
+  Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(spline.size(), own.work.rows());
+  for (int vertex = 0; vertex < count(tests); ++vertex) {
+    const VertexExtension& extension = own.extension[vertex];
+    if (extension.theta.isZero(0)) continue;
+    const FrontSpline::Values& test = tests[vertex] = spline.at(extension.segment, extension.parameter);
+    moments(test.functions, Eigen::indexing::all) += test.values * own.work.col(vertex).transpose();
+  }
+  Eigen::MatrixXd mass = Eigen::MatrixXd::Zero(spline.size(), spline.size());
+  for (const FrontStep& step : own.steps) {
+    const FrontSpline::Values trial = spline.at(step.segment, step.parameter);
+    for (int corner = 0; corner < 4; ++corner) {
+      const FrontSpline::Values& test = tests[step.vertices[corner]];
+      mass(test.functions, trial.functions) += step.advances[corner] * test.values * trial.values.transpose();
+    }
+  }
+  sum_over_ranks(space_.communicator(), moments.data(), moments.size());
+  sum_over_ranks(space_.communicator(), mass.data(), mass.size());
+
+  const Eigen::VectorXd lengths = spline.lengths(space_.cracks()[crack].segments);
+  for (const auto& [first, size] : spline.functions_by_segment()) {
+    if (mass.middleRows(first, size).sum() < least_extension * lengths.segment(first, size).sum())
+      throw SharedFailure("the mesh is too coarse around a front for any K to be read there");
+  }
+
+  // Where the mesh has too few vertices to fix a coefficient, a slight stiffness against bending ties it to its
+  // neighbours. It would otherwise take any value.
+  const Eigen::VectorXd weights = lengths.cwiseMax(1e-300).cwiseInverse();
+  Eigen::MatrixXd equations(2 * spline.size(), spline.size());
+  equations << weights.asDiagonal() * mass, bending_stiffness * coarseness_ * coarseness_ * spline.bending();
+  Eigen::MatrixXd sides = Eigen::MatrixXd::Zero(equations.rows(), moments.cols());
+  sides.topRows(spline.size()) = weights.asDiagonal() * moments;
+  Eigen::MatrixXd result(moments.rows(), moments.cols());
+  for (const bool odd : {false, true}) {
+    const Eigen::MatrixXd basis = spline.mirrored_basis(odd);
+    const Eigen::MatrixXd solved = basis * (equations * basis).completeOrthogonalDecomposition().solve(sides);
+    for (int column = 0; column < moments.cols(); ++column) {
+      if ((column % integrals_per_case == 2) == odd) result.col(column) = solved.col(column);
+    }
+  }
+  return result;
+}
+
+std::vector<FrontValues> FrontIntegrals::at(const std::vector<Station>& stations, double span) const {
+  const Vector k_per_integral(material_.plane_strain_modulus() / 2, material_.plane_strain_modulus() / 2,
+                              material_.shear_modulus());
+  std::vector<FrontValues> results(cracks_.empty() ? 0 : cracks_.front().work.rows() / integrals_per_case,
                                    {Eigen::Matrix3Xd(3, count(stations)), Eigen::VectorXd(count(stations))});
-  for (int crack = 0; crack < count(solution.space->cracks()); ++crack) {
-    const FrontSpline spline(solution.space->cracks()[crack].segments, spline_span(coarseness));
-    const Eigen::MatrixXd coefficients = spline_coefficients(solution, problem, crack, spline, coarseness);
+  for (int crack = 0; crack < count(cracks_); ++crack) {
+    const FrontSpline spline(space_.cracks()[crack].segments, span * spline_span(coarseness_));
+    const Eigen::MatrixXd fitted = coefficients(crack, spline);
     for (int i = 0; i < count(stations); ++i) {
       if (stations[i].crack != crack) continue;
       const FrontSpline::Values here = spline.at(stations[i].segment, stations[i].parameter);
-      const Eigen::VectorXd integrals = coefficients(here.functions, Eigen::indexing::all).transpose() * here.values;
+      const Eigen::VectorXd integrals = fitted(here.functions, Eigen::indexing::all).transpose() * here.values;
       for (long index = 0; index < count(results); ++index) {
         results[index].k.col(i) = k_per_integral.cwiseProduct(integrals.segment<3>(integrals_per_case * index));
         results[index].j[i] = integrals[integrals_per_case * index + 3];
@@ -129,6 +148,23 @@ std::vector<FrontValues> stress_intensity(const Solution& solution, const Proble
     }
   }
   return results;
+}
+
+Eigen::VectorXd FrontIntegrals::span_lengths(const std::vector<Station>& stations, double span) const {
+  Eigen::VectorXd lengths(count(stations));
+  for (int crack = 0; crack < count(cracks_); ++crack) {
+    const FrontSpline spline(space_.cracks()[crack].segments, span * spline_span(coarseness_));
+    for (int i = 0; i < count(stations); ++i) {
+      const Station& station = stations[i];
+      if (station.crack == crack) lengths[i] = station.point.speed * spline.span_at(station.segment, station.parameter);
+    }
+  }
+  return lengths;
+}
+
+std::vector<FrontValues> stress_intensity(const Solution& solution, const Problem& problem,
+                                          const std::vector<Station>& stations, double coarseness) {
+  return FrontIntegrals(solution, problem, coarseness).at(stations);
 }
 
 }  // namespace crackfront

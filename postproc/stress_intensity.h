@@ -2,7 +2,9 @@
 
 #include <vector>
 
+#include "postproc/front_spline.h"
 #include "postproc/stations.h"
+#include "postproc/virtual_extension.h"
 #include "solver/solution.h"
 
 namespace crackfront {
@@ -11,6 +13,39 @@ namespace crackfront {
 struct FrontValues {
   Eigen::Matrix3Xd k;  // K1, K2, K3 in MPa sqrt(mm), by the interaction integrals
   Eigen::VectorXd j;   // in N/mm, by its own domain integral
+};
+
+// The domain integrals of a solution, vertex by vertex, from which splines along the fronts are then fitted. Both calls
+// are collective. The arguments are those of `stress_intensity`, and the solution's space must outlive this.
+class FrontIntegrals {
+ public:
+  FrontIntegrals(const Solution& solution, const Problem& problem, double coarseness);
+
+  // `span` scales the length of the splines' spans.
+  std::vector<FrontValues> at(const std::vector<Station>& stations, double span = 1) const;
+  Eigen::VectorXd span_lengths(const std::vector<Station>& stations, double span) const;  // at each, in mm
+
+ private:
+  // A stretch of a front within one of this rank's cells.
+  struct FrontStep {
+    int segment = 0;
+    double parameter = 0;
+    std::array<int, 4> vertices{};
+    Eigen::Vector4d advances;  // of each vertex's theta, times the length
+  };
+  struct CrackWork {
+    std::vector<VertexExtension> extension;
+    Eigen::MatrixXd work;
+    std::vector<FrontStep> steps;
+  };
+
+  std::vector<FrontStep> front_steps(int crack, const std::vector<VertexExtension>& extension) const;
+  Eigen::MatrixXd coefficients(int crack, const FrontSpline& spline) const;
+
+  const EnrichedSpace& space_;
+  Material material_;
+  double coarseness_;
+  std::vector<CrackWork> cracks_;
 };
 
 // Collective; every rank gets all values, one entry for each load case of `problem`, which are the first of the

@@ -49,9 +49,15 @@ Document run_facts(const Structure& structure, const Results& results, const Run
   facts.store("case", notes.file_name);
   facts.store("ranks", notes.ranks);
   facts.store("unknowns", unknowns);
-  facts.store("timings", {{"preparation", notes.preparation_seconds},
-                          {"solving", notes.solving_seconds},
-                          {"total", notes.preparation_seconds + notes.solving_seconds}});
+  JsonValue timings{{"preparation", notes.preparation_seconds},
+                    {"solving", notes.solving_seconds},
+                    {"total", notes.preparation_seconds + notes.solving_seconds}};
+  if (results.hot_spot) {  // a part of the preparation
+    double seconds = 0;
+    for (const Resolution& resolution : results.hot_spot->resolutions) seconds += resolution.seconds;
+    timings["hot_spot"] = seconds;
+  }
+  facts.store("timings", timings);
   facts.store(
       "accuracy",
       {{"target", results.accuracy.target}, {"error", results.accuracy.error}, {"met", results.accuracy.is_met}});

@@ -17,6 +17,9 @@ struct SweptRun {
   std::string failure = {};
 };
 
+// Collective: gives every rank all that `root` knows of the run beyond its value.
+void broadcast_outcome(MPI_Comm communicator, int root, SweptRun& run);
+
 struct SweepTable {
   std::string key;
   std::string unit;

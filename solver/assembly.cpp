@@ -19,10 +19,10 @@ namespace {
 class CellStiffness {
  public:
   // With G_ab the integral of grad N_a (grad N_b)^T, the block of two functions is lambda G + mu G^T + mu tr(G) I.
-  const Eigen::MatrixXd& of(CellBasis& basis, const Material& material) {
+  const Eigen::MatrixXd& of(CellBasis& basis, const Material& material, int degree) {
     const double lambda = material.lame_lambda();
     const double mu = material.shear_modulus();
-    const Quadrature quadrature = volume_quadrature(basis.cell(), 2);
+    const Quadrature quadrature = volume_quadrature(basis.cell(), degree);
     const PetscBLASInt size = 3 * basis.size();
     const PetscBLASInt points = count(quadrature);
     weighted_gradients_.resize(static_cast<std::size_t>(size) * points);
@@ -56,10 +56,10 @@ class CellStiffness {
 
 class LoadVectors {
  public:
-  LoadVectors(const EnrichedSpace& space, const Problem& problem)
+  LoadVectors(const EnrichedSpace& space, const Problem& problem, long functions)
       : space_(space),
         cases_(problem.load_cases),
-        vectors_(Eigen::MatrixXd::Zero(3L * space.owned_functions(), count(cases_))),
+        vectors_(Eigen::MatrixXd::Zero(3 * functions, count(cases_))),
         has_crack_load_(problem.has_crack_face_loads()) {}
 
   void add_cell(int cell, CellBasis& basis) {
@@ -81,10 +81,9 @@ class LoadVectors {
 
  private:
   void add(const CellBasis& basis, const Eigen::VectorXd& values, int load_case, const Vector& force) {
-    for (int i = 0; i < basis.size() && !force.isZero(0); ++i) {
-      const long function = basis.functions()[i];
-      if (function < space_.owned_functions()) vectors_.col(load_case).segment<3>(3 * function) += values[i] * force;
-    }
+    if (force.isZero(0)) return;
+    for (int i = 0; i < basis.size(); ++i)
+      vectors_.col(load_case).segment<3>(3L * basis.functions()[i]) += values[i] * force;
   }
 
   void add_surface_load(CellBasis& basis, int face, int load_case, const SurfaceLoad& load) {
@@ -129,19 +128,38 @@ class LoadVectors {
   bool has_crack_load_;
 };
 
+bool has_own_node(const EnrichedSpace& space, int cell) {
+  const CellNodes& nodes = space.nodes().of_cell(cell);
+  return *std::min_element(nodes.begin(), nodes.end()) < space.nodes().owned();
+}
+
 }  // namespace
 
-Eigen::MatrixXd assemble(const EnrichedSpace& space, const Problem& problem, NodeMatrix& stiffness) {
+Eigen::MatrixXd assemble_cells(const EnrichedSpace& space, const CubicSpace* cubic, const Problem& problem,
+                               bool with_ghost_cells,
+                               const std::function<void(const CellBasis&, const Eigen::MatrixXd&)>& add) {
   CellStiffness cell_stiffness;
-  LoadVectors loads(space, problem);
+  LoadVectors loads(space, problem, space.local_functions() + (cubic == nullptr ? 0 : cubic->size()));
   for (int cell = 0; cell < count(space.mesh().cells); ++cell) {
-    const CellNodes& nodes = space.nodes().of_cell(cell);
-    if (*std::min_element(nodes.begin(), nodes.end()) >= space.nodes().owned()) continue;
-    CellBasis basis(space, cell);
-    stiffness.add(cell, cell_stiffness.of(basis, problem.material_of(space.mesh().cells[cell])));
-    loads.add_cell(cell, basis);
+    const bool is_own = cell < space.part().owned_cells;
+    if (!is_own && !(with_ghost_cells && has_own_node(space, cell))) continue;
+    CellBasis basis(space, cell, cubic);
+    add(basis, cell_stiffness.of(basis, problem.material_of(space.mesh().cells[cell]), cubic == nullptr ? 2 : 4));
+    if (is_own) loads.add_cell(cell, basis);
   }
   return loads.take();
+}
+
+Eigen::MatrixXd assemble(const EnrichedSpace& space, const Problem& problem, NodeMatrix& stiffness) {
+  Eigen::MatrixXd loads = assemble_cells(
+      space, nullptr, problem, true,
+      [&](const CellBasis& basis, const Eigen::MatrixXd& entries) { stiffness.add(basis.index(), entries); });
+  LoadVectors of_ghosts(space, problem, space.local_functions());
+  for (int cell = space.part().owned_cells; cell < count(space.mesh().cells); ++cell) {
+    CellBasis basis(space, cell);
+    if (has_own_node(space, cell)) of_ghosts.add_cell(cell, basis);
+  }
+  return (loads + of_ghosts.take()).topRows(3L * space.owned_functions());
 }
 
 }  // namespace crackfront

@@ -1,14 +1,16 @@
 #include "solver/cell_basis.h"
 
+#include "meshing/wide_vectors.h"
 #include "solver/branch_functions.h"
 
 namespace crackfront {
 
-CellBasis::CellBasis(const EnrichedSpace& space, int cell)
-    : cell_{CellGeometry(space.mesh(), space.mesh().cells[cell]),
+CellBasis::CellBasis(const EnrichedSpace& space, int cell, const CubicSpace* cubic)
+    : index_(cell),
+      cell_{CellGeometry(space.mesh(), space.mesh().cells[cell]),
             longest_edge(space.mesh(), space.mesh().cells[cell]),
             {}} {
-  functions_.reserve(36);
+  functions_.reserve(56);
   for (int i = 0; i < 10; ++i) {
     const int node = space.nodes().of_cell(cell)[i];
     const int first = space.first_function(node);
@@ -33,8 +35,51 @@ CellBasis::CellBasis(const EnrichedSpace& space, int cell)
       enrichments_.push_back(enrichment);
     }
   }
+  if (cubic != nullptr && cell < space.part().owned_cells) add_cubic_functions(space, *cubic);
   values_.resize(size());
   gradients_.resize(3, size());
+}
+
+void CellBasis::add_cubic_functions(const EnrichedSpace& space, const CubicSpace& cubic) {
+  const auto vertex = [&](int i) { return space.part().global_vertices[space.mesh().cells[index_].vertices[i]]; };
+  cubics_.resize(10);
+  for (int i = 0; i < 10; ++i) {
+    const CubicEntity& entity = cubic.entity(cubic.of_cell(index_)[i]);
+    cubics_[i] = {size(), entity.crack_count, {}, 1};
+    if (i < 6 && vertex(edge_vertices[i][0]) > vertex(edge_vertices[i][1])) cubics_[i].sign = -1;
+    for (int k = 0; k < entity.crack_count; ++k) cubics_[i].cracks[k] = place_of_crack(space, index_, entity.cracks[k]);
+    for (int k = 0; k < entity.functions(); ++k) functions_.push_back(space.local_functions() + entity.first + k);
+  }
+}
+
+void CellBasis::evaluate_cubic(const Barycentric& point, const Barycentric& probe) {
+  const auto& linear = mapped_.gradients;
+  const auto column_at_point = [&](const Cubic& entity) {
+    int column = entity.column;
+    for (int k = 0; k < entity.crack_count; ++k)
+      column += side_of(cell_.cracks[entity.cracks[k]], point, probe) > 0 ? 1 << k : 0;
+    return column;
+  };
+  if (const int functions = size() - cubics_.front().column; functions > 10) {
+    values_.tail(functions).setZero();
+    gradients_.rightCols(functions).setZero();
+  }
+  for (int edge = 0; edge < 6; ++edge) {
+    const auto [i, j] = edge_vertices[edge];
+    const int column = column_at_point(cubics_[edge]);
+    const double a = point[i];
+    const double b = point[j];
+    const double sign = cubics_[edge].sign;
+    values_[column] = sign * a * b * (a - b);
+    gradients_.col(column) = sign * b * (2 * a - b) * linear.col(i) + sign * a * (a - 2 * b) * linear.col(j);
+  }
+  for (int face = 0; face < 4; ++face) {
+    const auto [i, j, k] = face_vertices[face];
+    const int column = column_at_point(cubics_[6 + face]);
+    values_[column] = point[i] * point[j] * point[k];
+    gradients_.col(column) =
+        point[j] * point[k] * linear.col(i) + point[i] * point[k] * linear.col(j) + point[i] * point[j] * linear.col(k);
+  }
 }
 
 int CellBasis::place_of_crack(const EnrichedSpace& space, int cell, int crack) {
@@ -46,7 +91,7 @@ LevelSets CellBasis::level_sets(const CellCrack& crack) const {
   return crack.index == crack_of_levels_ ? levels_ : crack.shape->level_sets(mapped_.position);
 }
 
-void CellBasis::evaluate(const Barycentric& point, const Barycentric& probe) {
+CRACKFRONT_WIDE void CellBasis::evaluate(const Barycentric& point, const Barycentric& probe) {
   mapped_ = cell_.geometry.map(point);
   const auto& linear = mapped_.gradients;
   for (int i = 0; i < 4; ++i) {
@@ -58,6 +103,7 @@ void CellBasis::evaluate(const Barycentric& point, const Barycentric& probe) {
     values_[standard_columns_[4 + edge]] = 4 * point[i] * point[j];
     gradients_.col(standard_columns_[4 + edge]) = 4 * (point[i] * linear.col(j) + point[j] * linear.col(i));
   }
+  if (!cubics_.empty()) evaluate_cubic(point, probe);
 
   for (int place = 0; place < count(cell_.cracks); ++place) {
     const CellCrack& crack = cell_.cracks[place];

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "solver/cubic_space.h"
 #include "solver/cut_cell.h"
 #include "solver/enriched_space.h"
 
@@ -9,11 +10,13 @@ namespace crackfront {
 
 // The scalar functions of one cell, node by node in the order of the space. Enriched functions are shifted to vanish
 // at their own node: N (H - H at the node) on the quadratic shape functions, l (F - F at the vertex) on the linear
-// ones.
+// ones. Any cubic functions come last, and are numbered on from the space's.
 class CellBasis {
  public:
-  CellBasis(const EnrichedSpace& space, int cell);
+  // Only a rank's own cells have cubic functions.
+  CellBasis(const EnrichedSpace& space, int cell, const CubicSpace* cubic = nullptr);
 
+  int index() const { return index_; }
   const CutCell& cell() const { return cell_; }
   int size() const { return count(functions_); }
   const std::vector<int>& functions() const { return functions_; }  // local numbers in the space
@@ -36,12 +39,23 @@ class CellBasis {
     Eigen::Vector4d at_node;
   };
 
-  int place_of_crack(const EnrichedSpace& space, int cell, int crack);
+  struct Cubic {
+    int column = 0;  // of its first function
+    int crack_count = 0;
+    std::array<int, 2> cracks{};  // their places in the cell's cracks
+    double sign = 1;              // an edge runs from its lower vertex in the whole mesh
+  };
 
+  int place_of_crack(const EnrichedSpace& space, int cell, int crack);
+  void add_cubic_functions(const EnrichedSpace& space, const CubicSpace& cubic);
+  void evaluate_cubic(const Barycentric& point, const Barycentric& probe);
+
+  int index_;
   CutCell cell_;
   std::vector<int> functions_;
   std::array<int, 10> standard_columns_{};
   std::vector<Enrichment> enrichments_;
+  std::vector<Cubic> cubics_;  // none, or one for each edge and then each face
   MappedPoint mapped_;
   LevelSets levels_;  // of the last crack whose tip field was evaluated
   int crack_of_levels_ = -1;

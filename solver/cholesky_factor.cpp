@@ -1,8 +1,11 @@
 #include "solver/cholesky_factor.h"
 
+#include <array>
 #include <numeric>
+#include <string>
 #include <vector>
 
+#include "meshing/containers.h"
 #include "meshing/parallel.h"
 #include "solver/supernodes.h"
 
@@ -23,6 +26,9 @@ OwnedIndexSet elimination_order(Mat matrix) {
   check(ISCreateGeneral(PETSC_COMM_SELF, rows, unknowns.data(), PETSC_COPY_VALUES, permutation.receive()));
   return permutation;
 }
+
+// The work arrays are too small (-8, -9, -14, -15), or the buffer for sending (-17) or for receiving (-20).
+bool needs_more_room(int mumps_error) { return holds(std::array{-8, -9, -14, -15, -17, -20}, mumps_error); }
 
 }  // namespace
 
@@ -45,21 +51,27 @@ CholeskyFactor::CholeskyFactor(Mat matrix) {
   const OwnedIndexSet order = size_of(communicator_of(matrix)) == 1 ? elimination_order(matrix) : OwnedIndexSet();
   MatFactorInfo settings;
   check(MatFactorInfoInitialize(&settings));
-  MatFactorError error = MAT_FACTOR_OUTMEMORY;
-  // MUMPS guesses its workspace, and for a small or unevenly shared system guesses short.
-  for (int spare_percent = 50; error == MAT_FACTOR_OUTMEMORY && spare_percent <= 3200; spare_percent *= 4) {
+  const bool is_mumps = std::string(cholesky_package(matrix)) == MATSOLVERMUMPS;
+  MatFactorError error = MAT_FACTOR_NOERROR;
+  PetscInt code = 0;  // of MUMPS, alike on all ranks
+  // MUMPS guesses its workspace and its buffers, and for a small or unevenly shared system guesses short.
+  for (int spare_percent = 50; spare_percent <= 3200; spare_percent *= 4) {
     factor_ = OwnedMatrix();
     check(MatGetFactor(matrix, cholesky_package(matrix), MAT_FACTOR_CHOLESKY, factor_.receive()));
-    if (spare_percent > 50) check(MatMumpsSetIcntl(factor_, 14, spare_percent));
     check(MatCholeskyFactorSymbolic(factor_, matrix, order, &settings));
+    if (spare_percent > 50) check(MatMumpsSetIcntl(factor_, 14, spare_percent));  // after the options were read
     check(MatShift(matrix, diagonal_shift));
     check(MatCholeskyFactorNumeric(factor_, matrix, &settings));
     check(MatShift(matrix, -diagonal_shift));
     check(MatFactorGetError(factor_, &error));
-    if (std::string(cholesky_package(matrix)) != MATSOLVERMUMPS) break;
+    if (is_mumps && error != MAT_FACTOR_NOERROR) check(MatMumpsGetInfog(factor_, 1, &code));
+    if (error == MAT_FACTOR_NOERROR || !needs_more_room(static_cast<int>(code))) break;
   }
-  if (error == MAT_FACTOR_OUTMEMORY) throw SharedFailure("out of memory in the factorisation");
-  if (error != MAT_FACTOR_NOERROR) throw SharedFailure("the stiffness matrix could not be factorised");
+  if (error == MAT_FACTOR_NOERROR) return;
+  const bool lacks_memory = error == MAT_FACTOR_OUTMEMORY || needs_more_room(static_cast<int>(code));
+  throw SharedFailure(std::string(lacks_memory ? "out of memory in the factorisation"
+                                               : "the stiffness matrix could not be factorised") +
+                      (code < 0 ? " (MUMPS error " + std::to_string(code) + ")" : ""));
 }
 
 Eigen::VectorXd CholeskyFactor::apply(Eigen::VectorXd residual) const {

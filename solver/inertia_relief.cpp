@@ -42,8 +42,11 @@ std::vector<double> add_inertia_relief(const Mesh& base, Problem& problem, bool 
     LoadCase& load_case = problem.load_cases[index];
     const LoadSum sum = sum_loads(base, load_case, motions);
     const Wrench remainder = motions.unheld(sum.wrench);
-    if (remainder.norm() <= sum.negligible) continue;
-    const double share = 2 * remainder.norm() / sum.magnitude;
+    const double share = sum.magnitude > 0 ? 2 * remainder.norm() / sum.magnitude : 0;
+    if (remainder.norm() <= sum.negligible) {  // the pins take it
+      shares[index] = share;
+      continue;
+    }
     if (share > largest_share) continue;
     const WrenchMatrix doubt =
         load_doubt(base, load_case, motions, is_faceted) + sum.negligible * sum.negligible * WrenchMatrix::Identity();

@@ -8,18 +8,13 @@
 
 #include "meshing/parallel.h"
 #include "solver/multilevel.h"
+#include "solver/quadratic_system.h"
 
 namespace crackfront {
 namespace {
 
-constexpr double tolerance = 1e-6;            // in the energy norm; PETSc's -ksp_rtol overrides it
-constexpr double uncracked_tolerance = 1e-9;  // a stress is read in cells that hold a tiny part of the energy
 constexpr int iteration_limit = 400;
 constexpr int single_precision_limit = 60;  // only a very slender body takes more, and double precision is then faster
-
-// The multilevel method's cost goes with the size times the load cases, and a whole factorisation's with the size
-// squared, until its memory rules it out.
-bool is_large(long unknowns, long load_cases) { return unknowns > std::min(50000 + 25000 * load_cases, 250000L); }
 
 OwnedMatrix view_as_matrix(const EnrichedSpace& space, NodeMatrix& stiffness) {
   OwnedMatrix matrix;
@@ -124,7 +119,7 @@ LinearSolver::LinearSolver(const EnrichedSpace& space, NodeMatrix& stiffness, Ei
   loads_ = scale_.asDiagonal() * loads_;
 
   const bool is_iterative = method == SolverMethod::iterative ||
-                            (method == SolverMethod::automatic && is_large(space.unknowns(), loads_.cols()));
+                            (method == SolverMethod::automatic && space.unknowns() > largest_direct_system);
   may_fall_back_ = method != SolverMethod::iterative;
   if (is_iterative) {
     preconditioner_ = [multilevel = std::make_shared<MultilevelPreconditioner>(space, matrix_, scale_)](
@@ -147,30 +142,36 @@ void LinearSolver::factorise() {
 }
 
 Eigen::VectorXd LinearSolver::solve(int load_case) {
-  std::optional<Eigen::VectorXd> solution = conjugate_gradients(load_case);
-  if (!solution && may_fall_back_) {
-    factorise();
-    solution = conjugate_gradients(load_case);
-  }
-  if (!solution)
-    throw SharedFailure(
-        "the linear solve did not converge; check solver.method and PETSC_OPTIONS, and that no part of the body is "
-        "free to move");
-  return constraints_.values.col(load_case) + scale_.cwiseProduct(*solution);
+  return constraints_.values.col(load_case) + converge(loads_.col(load_case), std::nullopt);
 }
 
-std::optional<Eigen::VectorXd> LinearSolver::conjugate_gradients(int load_case) {
+Eigen::VectorXd LinearSolver::respond(const Eigen::VectorXd& forces, double tolerance) {
+  return converge(scale_.cwiseProduct(forces), tolerance);
+}
+
+Eigen::VectorXd LinearSolver::converge(const Eigen::VectorXd& forces, std::optional<double> tolerance) {
+  std::optional<Eigen::VectorXd> solution = conjugate_gradients(forces, tolerance);
+  if (!solution && may_fall_back_) {
+    factorise();
+    solution = conjugate_gradients(forces, tolerance);
+  }
+  if (!solution) refuse_unconverged();
+  return scale_.cwiseProduct(*solution);
+}
+
+// PETSc's -ksp_rtol overrides the tolerance.
+std::optional<Eigen::VectorXd> LinearSolver::conjugate_gradients(Eigen::VectorXd forces,
+                                                                 std::optional<double> tolerance) {
   MPI_Comm communicator = space_.communicator();
-  Eigen::VectorXd solution = Eigen::VectorXd::Zero(loads_.rows());
-  if (sum_over_ranks(communicator, loads_.col(load_case).squaredNorm()) == 0) return solution;
+  Eigen::VectorXd solution = Eigen::VectorXd::Zero(forces.size());
+  if (sum_over_ranks(communicator, forces.squaredNorm()) == 0) return solution;
 
   OwnedSolver solver;
   check(KSPCreate(communicator, solver.receive()));
   check(KSPSetOperators(solver, matrix_, matrix_));
   check(KSPSetType(solver, KSPCG));
   check(KSPSetNormType(solver, KSP_NORM_NATURAL));
-  check(KSPSetTolerances(solver, space_.cracks().empty() ? uncracked_tolerance : tolerance, 0, PETSC_DEFAULT,
-                         iteration_limit_));
+  check(KSPSetTolerances(solver, tolerance.value_or(solve_tolerance(space_)), 0, PETSC_DEFAULT, iteration_limit_));
   PC shell = nullptr;
   check(KSPGetPC(solver, &shell));
   check(PCSetType(shell, PCSHELL));
@@ -182,7 +183,7 @@ std::optional<Eigen::VectorXd> LinearSolver::conjugate_gradients(int load_case) 
   for (int row = 0; row < solution.size(); ++row)
     convergence.is_enriched[row] = space_.function(row / 3).kind != FunctionKind::standard || space_.cracks().empty();
   check(KSPSetConvergenceTest(solver, Convergence::test, &convergence, nullptr));
-  check(KSPSolve(solver, view_as_vector(communicator, loads_.col(load_case)), view_as_vector(communicator, solution)));
+  check(KSPSolve(solver, view_as_vector(communicator, forces), view_as_vector(communicator, solution)));
 
   KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
   PetscInt iterations = 0;

@@ -19,13 +19,16 @@ class LinearSolver {
 
   // This rank's own unknowns. Throws a SharedFailure rather than return a solution that has not converged.
   Eigen::VectorXd solve(int load_case);
+  // The same for other forces, with the supports at rest, to this share of their energy norm.
+  Eigen::VectorXd respond(const Eigen::VectorXd& forces, double tolerance);
   int iterations() const { return iterations_; }  // the most that a load case has taken
 
   using Preconditioner = std::function<Eigen::VectorXd(const Eigen::VectorXd&)>;
 
  private:
   void factorise();
-  std::optional<Eigen::VectorXd> conjugate_gradients(int load_case);
+  Eigen::VectorXd converge(const Eigen::VectorXd& forces, std::optional<double> tolerance);
+  std::optional<Eigen::VectorXd> conjugate_gradients(Eigen::VectorXd forces, std::optional<double> tolerance);
 
   const EnrichedSpace& space_;
   OwnedMatrix matrix_;

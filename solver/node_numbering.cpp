@@ -60,6 +60,7 @@ NodeNumbering::NodeNumbering(MPI_Comm communicator, const MeshPart& part)
   std::vector<dealii::types::global_dof_index> indices(10);
   std::vector<dealii::types::global_dof_index> ghosts;
   for (const auto& cell : nodes.active_cell_iterators()) {
+    if (order.empty()) break;  // deal.II gives an idle rank one cell of its own making
     cell->get_dof_indices(indices);
     std::copy(indices.begin(), indices.end(), global[order[cell->index()]].begin());
     std::copy_if(indices.begin(), indices.end(), std::back_inserter(ghosts),

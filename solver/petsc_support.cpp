@@ -29,6 +29,14 @@ void set_default_option(const char* name, const char* value) {
   if (is_set == PETSC_FALSE) check(PetscOptionsSetValue(nullptr, name, value));
 }
 
+bool has_solver_options() {
+  char* all = nullptr;
+  check(PetscOptionsGetAll(nullptr, &all));
+  const std::string text = std::string(" ") + all;
+  check(PetscFree(all));
+  return text.find(" -ksp_") != std::string::npos || text.find(" -pc_") != std::string::npos;
+}
+
 OwnedVector view_as_vector(MPI_Comm communicator, Eigen::Ref<Eigen::VectorXd> values) {
   OwnedVector vector;
   const auto size = static_cast<PetscInt>(values.size());

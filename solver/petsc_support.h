@@ -37,6 +37,9 @@ using OwnedSolver = Owned<KSP, KSPDestroy>;
 // Sets a PETSc option unless the user has.
 void set_default_option(const char* name, const char* value);
 
+// Whether the user has given any option of the outer solver or of its preconditioner.
+bool has_solver_options();
+
 // Collective: a distributed vector whose entries on this rank are `values`, which must outlive it.
 OwnedVector view_as_vector(MPI_Comm communicator, Eigen::Ref<Eigen::VectorXd> values);
 

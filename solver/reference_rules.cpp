@@ -2,8 +2,12 @@
 
 #include <deal.II/base/quadrature_lib.h>
 
+#include <array>
+
 namespace crackfront {
 namespace {
+
+constexpr int points_along_ray = 4;  // in a tetrahedron
 
 template <int Dimension>
 ReferenceRule<Dimension + 1> barycentric(const dealii::Quadrature<Dimension>& quadrature) {
@@ -48,6 +52,22 @@ ReferenceRule<N> collapse_to_corner(int radial_points, const ReferenceRule<N - 1
   return rule;
 }
 
+ReferenceRule<4> collapse_to_edge(int points_around) {
+  ReferenceRule<4> rule;
+  for (const auto& radial : gauss_rule(points_along_ray)) {
+    const double t = radial.point[1];
+    const double distance = t * t;
+    for (const auto& along : gauss_rule(3)) {
+      for (const auto& around : gauss_rule(points_around)) {
+        ReferencePoint<4>& added = rule.emplace_back();
+        added.point << (1 - distance) * along.point, distance * around.point;
+        added.weight = 6 * distance * (1 - distance) * 2 * t * radial.weight * along.weight * around.weight;
+      }
+    }
+  }
+  return rule;
+}
+
 }  // namespace
 
 const ReferenceRule<2>& gauss_rule(int points) {
@@ -68,28 +88,16 @@ const ReferenceRule<3>& triangle_corner_rule() {
   return rule;
 }
 
-const ReferenceRule<4>& tetrahedron_corner_rule() {
-  static const auto rule = collapse_to_corner<4>(5, triangle_rule(4));
-  return rule;
+const ReferenceRule<4>& tetrahedron_corner_rule(int level) {
+  static const std::array rules{collapse_to_corner<4>(points_along_ray, triangle_rule(4)),
+                                collapse_to_corner<4>(points_along_ray, triangle_rule(6)),
+                                collapse_to_corner<4>(points_along_ray, triangle_rule(8))};
+  return rules.at(level);
 }
 
-const ReferenceRule<4>& tetrahedron_edge_rule() {
-  static const auto rule = [] {
-    ReferenceRule<4> points;
-    for (const auto& radial : gauss_rule(5)) {
-      const double t = radial.point[1];
-      const double distance = t * t;
-      for (const auto& along : gauss_rule(3)) {
-        for (const auto& around : gauss_rule(3)) {
-          ReferencePoint<4>& added = points.emplace_back();
-          added.point << (1 - distance) * along.point, distance * around.point;
-          added.weight = 6 * distance * (1 - distance) * 2 * t * radial.weight * along.weight * around.weight;
-        }
-      }
-    }
-    return points;
-  }();
-  return rule;
+const ReferenceRule<4>& tetrahedron_edge_rule(int level) {
+  static const std::array rules{collapse_to_edge(3), collapse_to_edge(4), collapse_to_edge(5)};
+  return rules.at(level);
 }
 
 }  // namespace crackfront

@@ -23,7 +23,8 @@ const ReferenceRule<4>& tetrahedron_rule(int degree);  // likewise
 // Rules collapsed onto the first corner or the first edge, with the distance from it taken as t^2. That turns the
 // half-integer powers of r in a crack-tip field into polynomials.
 const ReferenceRule<3>& triangle_corner_rule();
-const ReferenceRule<4>& tetrahedron_corner_rule();
-const ReferenceRule<4>& tetrahedron_edge_rule();
+// A `level` of 1 or 2 has more points across the rays, for a piece that the front passes close by.
+const ReferenceRule<4>& tetrahedron_corner_rule(int level = 0);
+const ReferenceRule<4>& tetrahedron_edge_rule(int level = 0);
 
 }  // namespace crackfront

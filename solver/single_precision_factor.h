@@ -1,14 +1,14 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <memory>
 #include <vector>
 
 #include "solver/supernodes.h"
 
 namespace crackfront {
 
-// A multifrontal Cholesky factor in single precision, as a preconditioner. Conjugate gradients restore full precision
-// in a few steps, for half the memory and a third of the time of CHOLMOD's factor, which has no such mode.
+// A Cholesky factor in single precision of part of a PETSc matrix, as a preconditioner.
 class SinglePrecisionFactor {
  public:
   // Of the part among `blocks` of a matrix on one rank, which is made of 3 x 3 blocks and has a unit diagonal.
@@ -20,10 +20,9 @@ class SinglePrecisionFactor {
  private:
   bool factorise(Mat matrix, float shift);
 
+  std::shared_ptr<const EliminationTree> tree_;
   std::vector<int> order_;  // the matrix's blocks, as they are eliminated
-  std::vector<Supernode> supernodes_;
-  std::vector<long> panel_starts_{0};
-  Eigen::VectorXf panels_;  // each by columns
+  FrontalFactor<float> factor_;
 };
 
 }  // namespace crackfront

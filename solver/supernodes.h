@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "solver/frontal_factor.h"
 #include "solver/petsc_support.h"
 
 namespace crackfront {
@@ -18,13 +19,6 @@ BlockGraph block_graph(Mat matrix, const std::vector<int>& blocks);
 
 // The vertices in the order of elimination, by METIS.
 std::vector<int> nested_dissection(BlockGraph& graph);
-
-// Columns of the factor that are stored as one dense panel. Blocks are known by their place in the order.
-struct Supernode {
-  int columns = 0;
-  std::vector<int> rows;  // ascending; the first are its own columns
-  int parent = -1;        // the supernode of its first row below those
-};
 
 struct EliminationTree {
   std::vector<int> order;

@@ -13,7 +13,7 @@ add_test(NAME growth COMMAND growth_tests)
 add_executable(unit_tests
   main.cpp fixtures.cpp
   meshing/crack_test.cpp meshing/outline_test.cpp meshing/refinement_test.cpp
-  solver/quadrature_test.cpp solver/solution_test.cpp
+  solver/cubic_test.cpp solver/quadrature_test.cpp solver/solution_test.cpp
   postproc/postproc_test.cpp
   analysis/library_test.cpp analysis/remedies_test.cpp
   casefile/input_test.cpp
@@ -47,8 +47,8 @@ function(add_cli_test name module)
   set_tests_properties(cli-${name} PROPERTIES
     ENVIRONMENT "CRACKFRONT=$<TARGET_FILE:crackfront>;GMSH_EXPORT=$<TARGET_FILE:gmsh_export>;MPIEXEC=${MPIEXEC_EXECUTABLE};${mpi_environment}")
 endfunction()
-foreach(suite assessment assumptions bad_input cad_files cracks data_files equal_problems examples fit growth hot_spot
-    imports loads mesh_files parallel placing repair report restart results ring_cracks structures sweep totals)
+foreach(suite assessment assumptions bad_input cad_files cracks data_files equal_problems examples far_field fit growth hot_spot
+    imports loads mesh_files parallel placing progress repair report restart results ring_cracks structures sweep totals)
   add_cli_test(${suite} test_${suite})
 endforeach()
 add_cli_test(manual test_manual.Manual)

@@ -71,10 +71,18 @@ void analysis::FrontSolver::tell(const std::string& line) const {
   if (observer_.on_growth) observer_.on_growth(line);
 }
 
-void analysis::FrontSolver::solve_listed() { solved_ = solve_fronts(communicator_, structure_, observer_); }
+void analysis::FrontSolver::tell_advance(double share) const {
+  if (observer_.on_advance) observer_.on_advance(share);
+}
+
+void analysis::FrontSolver::solve_listed() {
+  solved_ = solve_fronts(communicator_, structure_, observer_, 0, far_fields_, {});
+}
 
 const SolvedFront& analysis::FrontSolver::solve_last() {
-  return solved_.emplace_back(std::move(solve_fronts(communicator_, structure_, observer_, count(solved_)).back()));
+  const MeshHints hints = solved_.empty() ? MeshHints() : solved_.back().hints;
+  return solved_.emplace_back(
+      std::move(solve_fronts(communicator_, structure_, observer_, count(solved_), far_fields_, hints).back()));
 }
 
 const SolvedFront& analysis::FrontSolver::solve(int crack, const CrackSize& size) {

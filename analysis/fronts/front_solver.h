@@ -60,6 +60,8 @@ class FrontSolver {
   const std::vector<SolvedFront>& solved() const { return solved_; }
   const FrontStore* store() const { return store_.get(); }
   void tell(const std::string& line) const;
+  void tell_advance(double share) const;
+  void watch_advance(std::function<void(double share)> on_advance) { observer_.on_advance = std::move(on_advance); }
 
  private:
   const SolvedFront& solve_last();
@@ -68,6 +70,7 @@ class FrontSolver {
   Structure& structure_;
   FrontObserver observer_;
   std::vector<SolvedFront> solved_;
+  FarFieldPlan far_fields_;
   Progress progress_;
   std::optional<FrontStorage> storage_;
   std::shared_ptr<const FrontStore> store_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <exception>
+#include <numeric>
 
 #include "meshing/parallel.h"
 
@@ -20,7 +20,7 @@ double relative_cost(const PlacedCracks& cracks) {
       }
     }
   }
-  return lengths * lengths;
+  return std::pow(lengths, 1.5);
 }
 
 // The fronts of each group. The dearest goes first, always to the group with the least work so far.
@@ -42,17 +42,23 @@ void broadcast_front(MPI_Comm communicator, int root, SolvedFront& solved) {
   broadcast(communicator, root, solved.rows);
   broadcast(communicator, root, solved.resolutions);
   broadcast(communicator, root, solved.opening_areas);
+  broadcast(communicator, root, solved.hints.spots);
+  broadcast_bytes(communicator, root, &solved.hints.coarseness, sizeof solved.hints.coarseness);
   broadcast_bytes(communicator, root, &solved.reused, sizeof solved.reused);
 }
 
-SolvedFront solve_front(MPI_Comm group, const Structure& structure, int front, const FrontObserver& observer) {
+SolvedFront solve_front(MPI_Comm group, const Structure& structure, int front, const FrontObserver& observer,
+                        FarFieldPlan& plan, const MeshHints& hints) {
   const auto report = [&](const Resolution& resolution) {
     if (observer.on_resolution) observer.on_resolution(group, front, resolution);
   };
   try {
-    const FrontAnalysis analysis =
-        analyse_fronts(group, structure.base, structure.fronts[front], structure.problem, structure.accuracy, report);
+    FrontSetting setting{nullptr, hints};
+    fail_together(group, [&] { setting.far_field = plan.far_field(structure, observer.on_growth); });
+    const FrontAnalysis analysis = analyse_fronts(group, structure.base, structure.fronts[front], structure.problem,
+                                                  structure.accuracy, report, setting);
     SolvedFront solved{tabulate(structure, front, analysis.results), analysis.results.resolutions};
+    if (structure.assessment) solved.hints = analysis.results.hints;
     if (structure.cracks.size() == 1 && structure.cracks.front().shape == "spline") {
       solved.opening_areas = mouth_opening_areas(analysis.solution, count(structure.load_names),
                                                  structure.cracks.front().plane.depth_direction);
@@ -70,6 +76,13 @@ SolvedFront solve_front(MPI_Comm group, const Structure& structure, int front, c
 
 std::vector<SolvedFront> solve_fronts(MPI_Comm communicator, const Structure& structure, const FrontObserver& observer,
                                       int first) {
+  FarFieldPlan plan;
+  return solve_fronts(communicator, structure, observer, first, plan, {});
+}
+
+std::vector<SolvedFront> solve_fronts(MPI_Comm communicator, const Structure& structure, const FrontObserver& observer,
+                                      int first, FarFieldPlan& plan, const MeshHints& hints) {
+  plan.cover(structure, first);
   std::vector<SolvedFront> results(structure.fronts.size());
   std::vector<int> pending;
   for (int front = first; front < count(results); ++front) {
@@ -79,30 +92,23 @@ std::vector<SolvedFront> solve_fronts(MPI_Comm communicator, const Structure& st
   }
   if (pending.empty()) return results;
 
-  const long ranks = size_of(communicator);
-  const int groups = std::clamp(static_cast<int>(ranks / structure.model->ranks_per_front), 1, count(pending));
-  const auto own_group = static_cast<int>(rank_of(communicator) * static_cast<long>(groups) / ranks);
-  const std::vector<std::vector<int>> shares = share_out(structure, pending, groups);
-  MPI_Comm group = MPI_COMM_NULL;
-  MPI_Comm_split(communicator, own_group, 0, &group);
-
-  // A failure that a whole group knows of waits for the other groups. Any other leaves here at once, to end the job.
-  std::exception_ptr failure;
-  try {
-    for (const int front : shares[own_group]) results[front] = solve_front(group, structure, front, observer);
-  } catch (const ModelError&) {
-    failure = std::current_exception();
-  } catch (const SharedFailure&) {
-    failure = std::current_exception();
-  }
-  MPI_Comm_free(&group);
-  fail_together(communicator, [&] {
-    if (failure) std::rethrow_exception(failure);
+  const int group_count = std::clamp(size_of(communicator) / structure.model->ranks_per_front, 1, count(pending));
+  const RankGroups groups(communicator, group_count);
+  const std::vector<std::vector<int>> shares = share_out(structure, pending, group_count);
+  groups.run([&] {
+    const std::vector<int>& own = shares[groups.own()];
+    const auto add_cost = [&](double sum, int front) { return sum + relative_cost(structure.fronts[front]); };
+    const double whole = std::accumulate(own.begin(), own.end(), 0.0, add_cost);
+    double done = 0;
+    for (const int front : own) {
+      results[front] = solve_front(groups.communicator(), structure, front, observer, plan, hints);
+      done = add_cost(done, front);
+      if (observer.on_advance && (!structure.assessment || structure.assessment->follows_fronts))
+        observer.on_advance(done / whole);
+    }
   });
-
-  for (int index = 0; index < groups; ++index) {
-    const auto first_rank = static_cast<int>((index * ranks + groups - 1) / groups);
-    for (const int front : shares[index]) broadcast_front(communicator, first_rank, results[front]);
+  for (int index = 0; index < group_count; ++index) {
+    for (const int front : shares[index]) broadcast_front(communicator, groups.first_rank(index), results[front]);
   }
   return results;
 }

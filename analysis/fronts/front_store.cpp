@@ -1,11 +1,14 @@
 #include "analysis/fronts/front_store.h"
 
+#include <dirent.h>
 #include <fmt/ranges.h>
+#include <sys/file.h>
 
 #include <algorithm>
 #include <cmath>
 #include <fstream>
 #include <map>
+#include <memory>
 #include <nlohmann/json.hpp>
 
 #include "analysis/fronts/acting_k.h"
@@ -21,6 +24,17 @@ namespace fs = std::filesystem;
 using Json = nlohmann::json;
 
 constexpr int restart_format = 1;
+
+// The runs of a sweep may store and read the same front at once. A file system without locks leaves that to chance.
+class StoreLock {
+ public:
+  StoreLock(const fs::path& folder, int kind) : folder_(opendir(folder.c_str()), closedir) {
+    if (folder_) flock(dirfd(folder_.get()), kind);
+  }
+
+ private:
+  std::unique_ptr<DIR, int (*)(DIR*)> folder_;
+};
 
 // To seven digits, so that the last bits of another machine's arithmetic seldom count.
 std::string describe_outline(const SplineCrack& crack) {
@@ -62,6 +76,9 @@ Json to_json(const SolvedFront& solved) {
                             row.position.z(), row.angle, row.j, row.k[0], row.k[1], row.k[2], row.error, row.flags});
   }
   if (!solved.opening_areas.empty()) json["opening_areas"] = solved.opening_areas;
+  if (std::isfinite(solved.hints.coarseness)) json["next_coarseness"] = solved.hints.coarseness;
+  for (const auto& [position, reach, size] : solved.hints.spots)
+    json["next_sizes"].push_back({position.x(), position.y(), position.z(), reach.x(), reach.y(), reach.z(), size});
   return json;
 }
 
@@ -69,6 +86,9 @@ SolvedFront from_json(const Json& json, int front) {
   SolvedFront solved;
   solved.reused = true;
   solved.opening_areas = json.value("opening_areas", std::vector<MouthAreas>());
+  solved.hints.coarseness = json.value("next_coarseness", infinity);
+  for (const Json& spot : json.value("next_sizes", Json::array()))
+    solved.hints.spots.push_back({vector(spot, 0), vector(spot, 3), spot.at(6)});
   for (const Json& mesh : json.at("resolutions")) {
     solved.resolutions.push_back({mesh.at(0), mesh.at(1), mesh.at(2), number(mesh.at(3)), mesh.at(4), mesh.at(5)});
   }
@@ -169,6 +189,7 @@ std::vector<CrackSize> FrontStore::stored_sizes(int crack) const {
 
 std::optional<SolvedFront> FrontStore::load(int front, bool wants_fields) const {
   const fs::path entry = folder_ / entry_name(front);
+  const StoreLock lock(folder_, LOCK_SH);
   try {
     const Json json = Json::parse(std::ifstream(entry / "front.json"));
     const Json& results = json.at("results");
@@ -207,6 +228,7 @@ void FrontStore::save(MPI_Comm group, int front, const SolvedFront& solved, cons
     fs::create_directories(draft);
     write_text_file(draft / "front.json", json.dump() + "\n");
     fs::create_directories(folder_);
+    const StoreLock lock(folder_, LOCK_EX);
     fs::remove_all(folder_ / entry_name(front));
     fs::rename(draft, folder_ / entry_name(front));
   });
@@ -214,6 +236,7 @@ void FrontStore::save(MPI_Comm group, int front, const SolvedFront& solved, cons
 
 void FrontStore::link_fields(int front, const fs::path& target) const {
   fs::create_directories(target);
+  const StoreLock lock(folder_, LOCK_SH);
   for (const fs::directory_entry& file : fs::directory_iterator(folder_ / entry_name(front) / "fields")) {
     std::error_code no_link;
     fs::create_hard_link(file.path(), target / file.path().filename(), no_link);

@@ -9,6 +9,7 @@
 #include "analysis/structure/symmetry.h"
 #include "analysis/structure/uncracked.h"
 #include "meshing/parallel.h"
+#include "meshing/surface_features.h"
 #include "solver/inertia_relief.h"
 #include "solver/load_sampling.h"
 #include "solver/rigid_body.h"
@@ -28,6 +29,21 @@ std::vector<std::string> set_up_problem(MPI_Comm communicator, Structure& struct
 
   structure.problem.region_materials = assign_regions(*structure.model, structure.base);
   return warnings;
+}
+
+// The stress of a force across a slender body grows as the square of its slenderness.
+void warn_of_leverage(Structure& structure, int load_case, double remainder, double slenderness) {
+  const std::vector<SurfaceLoad>& loads = structure.problem.load_cases[load_case].surface_loads;
+  const bool varies =
+      std::any_of(loads.begin(), loads.end(), [](const SurfaceLoad& load) { return load.sampling.has_value(); });
+  if (!varies || slenderness < 30 || remainder * slenderness * slenderness <= structure.accuracy.target) return;
+  const std::string warning = fmt::format(
+      "the loads of \"{}\" vary from place to place, and as integrated they miss balance by {:.1g} %; in so slender a "
+      "body that remainder can bend it enough to change K by much more, which the error column does not count; model "
+      "less of the body, or load whole faces with uniform values",
+      structure.load_names[load_case], 100 * remainder);
+  if (std::find(structure.warnings.begin(), structure.warnings.end(), warning) == structure.warnings.end())
+    structure.warnings.push_back(warning);
 }
 
 void mesh_base(MPI_Comm communicator, Structure& structure, const MeshingNeeds& needs) {
@@ -111,7 +127,9 @@ void analyse_hot_spot(MPI_Comm communicator, Structure& structure, const Prepara
 void balance_loads(Structure& structure) {
   const bool is_mesh_file = structure.model->body.is_file() && structure.base.cad_face_of.empty();
   const std::vector<double> shares = add_inertia_relief(structure.base, structure.problem, is_mesh_file);
+  const double slenderness = bounding_box(structure.base).diagonal().norm() / wall_thickness(structure.base);
   for (int index = 0; index < count(shares); ++index) {
+    warn_of_leverage(structure, index, shares[index], slenderness);
     if (shares[index] <= structure.accuracy.target / 2) continue;
     const std::string warning = fmt::format(
         "the loads of \"{}\" miss balance by {:.2g} %, which the mesh's areas can account for; the remainder is spread "

@@ -213,6 +213,20 @@ class OutlineMarch {
                        shape.is_through() ? fmt::format(", {:.3g} mm on the back face", shape.back_half_length) : "",
                        state.changes.empty() ? "" : "; ", fmt::join(state.changes, ", ")));
     grown_.states.push_back(std::move(state));
+    if (solved_.advance) solved_.advance(share_done());
+  }
+
+  // Toward the nearest final size, or with none toward the whole section. Fracture may end it sooner.
+  double share_done() const {
+    const FlawShape& first = grown_.states.front().shape;
+    const FlawShape& last = grown_.states.back().shape;
+    double area = 0;
+    for (int member = 0; member < count(section_.loops()); ++member)
+      area = std::max(area, section_.member_area(member));
+    const double by_area = share_of_growth(first.area, last.area, area * (gauge_.is_halved() ? 2 : 1));
+    const double reached = progress(last);
+    // A crack may grow long in one size before the other starts, so the area that it will end with is the measure.
+    return std::max(by_area, reached > 0 ? share_of_growth(first.area, last.area, last.area / reached / reached) : 0);
   }
 
   void report(const std::string& line) const {
@@ -237,6 +251,10 @@ void warn_of_two_lengths(const HandbookCase& joint, const GrowthHistory& leak, s
 }
 
 }  // namespace
+
+double share_of_growth(double first, double size, double last) {
+  return last > first && first > 0 ? std::clamp(std::log(size / first) / std::log(last / first), 0.0, 1.0) : 0;
+}
 
 const FrontState* OutlineGrowth::at_penetration() const { return first_penetration(states); }
 

@@ -47,8 +47,12 @@ struct SolvedOutlines {
   bool is_edge_crack = false;
   // Solves the outline as the front of this number, in place of any that was tried there.
   std::function<LoadedOutline(int front, const std::shared_ptr<const SplineCrack>&, const FlawShape&)> solve = {};
-  std::function<void(const std::string& line)> report = {};  // may be empty
+  std::function<void(const std::string& line)> report = {};  // this and the next may be empty
+  std::function<void(double share)> advance = {};            // of all the steps, roughly
 };
+
+// How much of the way from `first` to `last` a size has come, if it grows by a like factor in each step.
+double share_of_growth(double first, double size, double last);
 
 // `solved` is null with the handbook alone. Nothing but K enters the steps, so recalling it resumes a run.
 OutlineGrowth grow_outline(const AssessmentSetup& setup, const std::optional<HandbookCase>& joint,

@@ -19,7 +19,8 @@ void add_solver_assumptions(const Structure& structure, Lines& lines) {
         "K comes from handbook formulas, which know the nominal stress alone. No crack was solved in 3D.");
   } else {
     lines.emplace_back(
-        "The error estimate covers the mesh, judged from two or more resolutions. It is no strict bound, "
+        "The error estimate covers the mesh, judged from the change between quadratic and cubic elements. It is no "
+        "strict bound, "
         "and does not cover the dimensions, supports and loads as given.");
   }
   if (!structure.fronts.empty())

@@ -18,8 +18,8 @@ class Cracks(ProgramTest):
 
     def test_accuracy_that_is_not_met_is_said(self):
         # Nearly incompressible material needs finer meshes than this limit allows.
-        outcome = self.solve(PLATE, "solver.accuracy=standard", "material.poissons_ratio=0.49", "model.symmetry=true",
-                             "solver.max_unknowns=70000")
+        outcome = self.solve(PLATE, "solver.accuracy=fine", "material.poissons_ratio=0.49", "model.symmetry=true",
+                             "solver.max_unknowns=25000")
         self.assertFalse(outcome.summary()["accuracy"]["met"])
         self.assertIn("NOT met", outcome.stderr)
         self.assertIn("accuracy-not-met", {row["flag"] for row in outcome.table()})

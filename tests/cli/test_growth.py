@@ -111,12 +111,12 @@ class NaturalGrowth(ProgramTest):
     def test_a_through_crack_severs_the_plate(self):
         case = HALF.replace(ELLIPSE, 'shape = "through"\nhalf_length = 9')
         life = self.solve(case + NATURAL + '[[support]]\non = ["y-min", "y-max"]\nfix = ["y"]\n',
-                          "model.thickness=2").summary()["life"]
+                          "model.thickness=2", "assessment.step=0.1").summary()["life"]
         self.assertEqual(life["end"], "severed")
         # By the secant formula, which is good to 1 % here.
         sizes = [9 + 3.5 * (step + 0.5) / 1000 for step in range(1000)]
         cycles = sum(0.0035 / (5.21e-13 * (1e4 * math.pi * c / math.cos(math.pi * c / 25)) ** 1.5) for c in sizes)
-        self.assert_close(life["cycles"], cycles, 0.1)
+        self.assert_close(life["cycles"], cycles, 0.06)
 
     def test_cracks_merge_and_reach_a_corner(self):
         cracks = "".join(f'[[crack]]\nshape = "ellipse"\ndepth = 1.5\nhalf_length = 2\ncenter = [{x}, 0, 0]\n'
