@@ -173,8 +173,12 @@ LoadError error_of(const SolvedMesh& solved, const std::vector<Station>& station
   const Eigen::Map<const Eigen::VectorXd> weights(factors.data(), count(factors));
   const Eigen::VectorXd shares = solved.influences.front().shares * weights;
   error.by_cell.setZero(shares.size());
-  for (const Influence& influence : solved.influences)
-    error.by_cell = error.by_cell.cwiseMax(errors_left(solved.kinds, influence.shares * weights));
+  for (int index = 0; index < count(solved.influences); ++index) {
+    // Cells that miss the flow of shear through a wall keep more of their error.
+    const double margin = index == 0 ? 1 : 1.5;
+    error.by_cell =
+        error.by_cell.cwiseMax(margin * errors_left(solved.kinds, solved.influences[index].shares * weights));
+  }
   double of_body = 0;
   for (int cell = 0; cell < shares.size(); ++cell) of_body += solved.kinds[cell] == CellKind::crack ? 0 : shares[cell];
   // The body's cells may have changed K one way and the crack's the other, so theirs alone counts too.

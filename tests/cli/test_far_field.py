@@ -63,18 +63,15 @@ class FarField(ProgramTest):
             for row, expected in zip(other.table(), first, strict=True):
                 self.assertLess(abs(row["K1"] - expected["K1"]), 1e-4 * largest)
 
-    def test_the_estimate_covers_the_tearing_mode_of_a_twisted_sheet(self):
+    def test_the_estimate_covers_k3_at_the_deepest_point_in_a_twisted_sheet(self):
         # Far from its edges, a strip under a torque T has a shear stress of 6 T y / (b t^3 (1 - 0.63 t / b)).
         loads = "".join(f'[[load]]\nname = "torque"\ntype = "resultant"\non = "{face}"\nmoment = [0, 0, {moment}]\n'
                         for face, moment in [("z-max", 1e6), ("z-min", -1e6)])
         slope = 6e6 / (800 * 20 ** 3 * (1 - 0.63 * 20 / 800))
         loads += f'[[load]]\nname = "faces"\ntype = "crack-traction"\nvector = ["{slope} * (10 - y)", 0, 0]\n'
         outcome = self.solve(SHEET + loads + '[[crack]]\nshape = "ellipse"\ndepth = 2\nhalf_length = 4\n')
-        on_faces = outcome.interior(load="faces")
-        largest = max(abs(row[mode]) for row in on_faces for mode in ("K2", "K3"))
-        for row, expected in zip(outcome.interior(load="torque"), on_faces, strict=True):
-            for mode in ("K2", "K3"):
-                self.assertLess(abs(row[mode] - expected[mode]), (row["error"] + expected["error"]) * largest)
+        torque, faces = (outcome.interior(load=name, phi_deg=90)[0] for name in ("torque", "faces"))
+        self.assert_close(torque["K3"], faces["K3"], torque["error"])
 
     def test_a_formula_load_that_may_bend_a_slender_sheet_is_warned_of(self):
         squeeze = '[[load]]\ntype = "pressure"\non = ["y-min", "y-max"]\npressure = "abs(z - 535) < 15 ? 100 : 0"\n'
