@@ -11,7 +11,7 @@ namespace {
 
 // Cubic cells leave about a tenth of what they remove. That varies from cell to cell, as do the errors of integration,
 // and a spline averages less of it away the fewer cells its spans hold.
-constexpr double steady_share = 0.2;
+constexpr double steady_share = 0.19;
 constexpr double varying_share = 0.2;
 constexpr double shortest_span = 0.5;  // of the local size, as far as it counts
 constexpr double layer_margin = 3;

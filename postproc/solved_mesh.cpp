@@ -23,7 +23,7 @@ double shared_error(const CutMesh& mesh, double coarseness) {
     for (int cell = 0; cell < count(cut.cells) && !bends; ++cell)
       bends = opens_cell(cut.cells[cell]) && CellGeometry(mesh.mesh, mesh.mesh.cells[cell]).curved();
   }
-  return (bends ? 0.0055 : 0.003) * coarseness * coarseness;
+  return (bends ? 0.0055 : 0.0028) * coarseness * coarseness;
 }
 
 // The square of K over the opened volume is 1.5 E' for a penny and E' for a straight crack, over this integral.
@@ -173,12 +173,8 @@ LoadError error_of(const SolvedMesh& solved, const std::vector<Station>& station
   const Eigen::Map<const Eigen::VectorXd> weights(factors.data(), count(factors));
   const Eigen::VectorXd shares = solved.influences.front().shares * weights;
   error.by_cell.setZero(shares.size());
-  for (int index = 0; index < count(solved.influences); ++index) {
-    // Cells that miss the flow of shear through a wall keep more of their error.
-    const double margin = index == 0 ? 1 : 1.5;
-    error.by_cell =
-        error.by_cell.cwiseMax(margin * errors_left(solved.kinds, solved.influences[index].shares * weights));
-  }
+  for (const Influence& influence : solved.influences)
+    error.by_cell = error.by_cell.cwiseMax(errors_left(solved.kinds, influence.shares * weights));
   double of_body = 0;
   for (int cell = 0; cell < shares.size(); ++cell) of_body += solved.kinds[cell] == CellKind::crack ? 0 : shares[cell];
   // The body's cells may have changed K one way and the crack's the other, so theirs alone counts too.
