@@ -18,19 +18,19 @@ void print_results(const std::string& text) {
   std::fflush(stdout);
 }
 
-void print_warnings(const std::vector<std::string>& warnings) {
+void print_warnings(const std::vector<std::string>& warnings, MPI_Comm communicator) {
   for (const std::string& warning : warnings) {
-    if (is_root()) print_progress("warning: " + warning);
+    if (rank_of(communicator) == 0) print_progress("warning: " + warning);
   }
 }
 
 void print_progress(const std::string& line) { StatusLine::print_above(line + "\n"); }
 
-void print_what_was_read(const Structure& structure) {
+void print_what_was_read(const Structure& structure, MPI_Comm communicator) {
   for (const std::string& line : structure.files_read) {
-    if (is_root()) print_progress("read " + line);
+    if (rank_of(communicator) == 0) print_progress("read " + line);
   }
-  print_warnings(structure.warnings);
+  print_warnings(structure.warnings, communicator);
 }
 
 Case load_draft(const CaseArguments& arguments) {

@@ -14,8 +14,9 @@ namespace crackfront {
 bool is_root();
 void print_results(const std::string& text);  // at once; a failure to write is reported as the program ends
 void print_progress(const std::string& line);
-void print_warnings(const std::vector<std::string>& warnings);  // this and the next: on the first rank alone
-void print_what_was_read(const Structure& structure);
+// These two print on the first rank alone.
+void print_warnings(const std::vector<std::string>& warnings, MPI_Comm communicator = MPI_COMM_WORLD);
+void print_what_was_read(const Structure& structure, MPI_Comm communicator = MPI_COMM_WORLD);
 
 Case load_draft(const CaseArguments& arguments);  // collective
 std::filesystem::path output_folder(const CaseArguments& arguments);

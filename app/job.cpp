@@ -28,18 +28,11 @@ Job::Job(Case input, MPI_Comm communicator)
     if (!is_first_rank()) return;
     notes_.totals = measure_model(structure_);
     StatusLine::print_above(totals_text(structure_, notes_.totals));
-    for (const std::string& line : structure_.files_read) print_progress("read " + line);
   });
-  warn(structure_.warnings);
+  print_what_was_read(structure_, communicator_);
 }
 
 bool Job::is_first_rank() const { return rank_of(communicator_) == 0; }
-
-void Job::warn(const std::vector<std::string>& warnings) const {
-  for (const std::string& warning : warnings) {
-    if (is_first_rank()) print_progress("warning: " + warning);
-  }
-}
 
 bool Job::writes_fields() const { return read_.input.one("output").flag("fields") && !read_.model.handbook.is_alone; }
 
@@ -62,7 +55,7 @@ void Job::solve(const std::filesystem::path& destination, const std::filesystem:
   notes_.ranks = size_of(communicator_);
   notes_.preparation_seconds = prepared - start_;
   notes_.solving_seconds = MPI_Wtime() - prepared;
-  warn({results_.warnings.begin() + printed, results_.warnings.end()});
+  print_warnings({results_.warnings.begin() + printed, results_.warnings.end()}, communicator_);
   fail_together(communicator_, [&] {
     if (!is_first_rank()) return;
     if (structure_.assessment) measure_cracks_again(structure_, notes_.totals);

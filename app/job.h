@@ -38,7 +38,6 @@ class Job {
 
  private:
   bool is_first_rank() const;
-  void warn(const std::vector<std::string>& warnings) const;
 
   MPI_Comm communicator_;
   double start_;

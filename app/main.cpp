@@ -165,8 +165,8 @@ int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // a file-size limit is then a write error like any other
 #ifdef __GLIBC__
   // Each mesh then reuses the memory of the last, and the system need not clear it again.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
 #endif
   const Runtime runtime;
   const bool is_root = rank_of(MPI_COMM_WORLD) == 0;

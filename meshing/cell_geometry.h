@@ -19,7 +19,9 @@ class CellGeometry {
   CellGeometry(const Mesh& mesh, const Cell& cell);
 
   bool curved() const { return curved_; }
-  Eigen::Matrix<double, 10, 1> nodal_jacobians() const;  // over that of the straight cell
+  const Eigen::Matrix<double, 3, 4>& corners() const { return corners_; }
+  const MappedPoint& straight_map() const { return straight_; }  // at the first corner
+  Eigen::Matrix<double, 10, 1> nodal_jacobians() const;          // over that of the straight cell
   bool is_sound() const { return (nodal_jacobians().array() > 0.2).all(); }
   Vector position(const Barycentric& point) const;
   MappedPoint map(const Barycentric& point) const;

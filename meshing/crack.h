@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "meshing/geometry.h"
+#include "meshing/lanes.h"
 
 namespace crackfront {
 
@@ -43,12 +44,38 @@ struct LevelSets {
   double distance_to_crack() const { return std::hypot(phi, std::max(psi, 0.0)); }
 };
 
+// The same at four points, but for phi.
+struct LevelLanes {
+  Lanes psi;
+  Triple<Lanes> normal;
+  Triple<Lanes> advance;
+  Lanes curvature;
+
+  void set(int lane, const LevelSets& levels) {
+    psi.at[lane] = levels.psi;
+    curvature.at[lane] = levels.curvature;
+    for (int axis = 0; axis < 3; ++axis) {
+      normal[axis].at[lane] = levels.normal[axis];
+      advance[axis].at[lane] = levels.advance[axis];
+    }
+  }
+};
+
+inline Vector in_lane(const Triple<Lanes>& vectors, int lane) {
+  return {vectors[0].at[lane], vectors[1].at[lane], vectors[2].at[lane]};
+}
+
 class Crack {
  public:
   virtual ~Crack() = default;
 
   virtual double surface_distance(const Vector& position) const = 0;  // phi alone, which is cheaper
   virtual LevelSets level_sets(const Vector& position) const = 0;
+  virtual LevelLanes level_lanes(const Triple<Lanes>& positions) const {
+    LevelLanes levels{};
+    for (int lane = 0; lane < Lanes::size; ++lane) levels.set(lane, level_sets(in_lane(positions, lane)));
+    return levels;
+  }
   virtual FrontLocation nearest(const Vector& position) const = 0;
   virtual FrontPoint front_point(FrontLocation location) const = 0;
   virtual std::vector<FrontCurve> curves(const Box& body) const = 0;  // ranges that cover at least the box
@@ -95,6 +122,19 @@ class PlanarCrack : public Crack {
     return in_plane.x() * length_direction_ + in_plane.y() * plane_.depth_direction;
   }
   const Vector& normal() const { return plane_.normal; }
+
+  using PlaneLanes = std::array<Lanes, 2>;
+  PlaneLanes project_lanes(const Triple<Lanes>& positions) const {
+    const Triple<Lanes> offsets{positions[0] - plane_.center[0], positions[1] - plane_.center[1],
+                                positions[2] - plane_.center[2]};
+    return {dot_of(offsets, length_direction_), dot_of(offsets, plane_.depth_direction)};
+  }
+  LevelLanes in_space(const Lanes& psi, const PlaneLanes& advance, const Lanes& curvature) const {
+    LevelLanes levels{psi, {normal()[0], normal()[1], normal()[2]}, {}, curvature};
+    for (int axis = 0; axis < 3; ++axis)
+      levels.advance[axis] = advance[0] * length_direction_[axis] + advance[1] * plane_.depth_direction[axis];
+    return levels;
+  }
 
  private:
   CrackPlane plane_;

@@ -10,13 +10,12 @@ class EllipticalCrack final : public PlanarCrack {
   EllipticalCrack(const CrackPlane& plane, double depth, double half_length);
 
   LevelSets level_sets(const Vector& position) const override;
+  LevelLanes level_lanes(const Triple<Lanes>& positions) const override;
   FrontLocation nearest(const Vector& position) const override;
   FrontPoint front_point(FrontLocation location) const override;
   std::vector<FrontCurve> curves(const Box& body) const override;
 
  private:
-  Eigen::Vector2d nearest_cosine_and_sine(const Eigen::Vector2d& point) const;
-
   Eigen::Vector2d axes_;  // half-length, depth
 };
 

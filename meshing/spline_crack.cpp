@@ -3,11 +3,58 @@
 #include <algorithm>
 #include <cmath>
 
+#include "meshing/wide_vectors.h"
+
 namespace crackfront {
 
 namespace {
 
 constexpr int cluster_size = 8;
+constexpr int newton_steps = 3;
+
+// The coefficients of a stretch of a curve that lies within one span.
+std::array<PlanePoint, 4> cubic_between(const PlaneCurve& curve, double from, double to) {
+  const CurvePoint start = curve.at(from);
+  const CurvePoint end = curve.at(to);
+  const PlanePoint chord = end.position - start.position;
+  const PlanePoint first = (to - from) * start.derivative;
+  const PlanePoint last = (to - from) * end.derivative;
+  return {start.position, first, 3 * chord - 2 * first - last, first + last - 2 * chord};
+}
+
+struct CubicFeet {
+  Lanes psi;
+  std::array<Lanes, 2> advance;
+  Lanes curvature;
+  Lanes is_found;  // positive where Newton's method settled within the stretch
+};
+
+// The feet of the origin on four cubics: a row a power, a column an axis.
+CRACKFRONT_WIDE CubicFeet feet_on_cubics(const std::array<std::array<Lanes, 2>, 4>& cubics) {
+  using Pair = std::array<Lanes, 2>;
+  const auto dot = [](const Pair& left, const Pair& right) { return left[0] * right[0] + left[1] * right[1]; };
+  Pair offset;
+  Pair derivative;
+  Pair second;
+  Lanes t = 0.5;
+  Lanes step = 0;
+  for (int steps = 0;; ++steps) {
+    for (int axis = 0; axis < 2; ++axis) {
+      offset[axis] = cubics[0][axis] + t * (cubics[1][axis] + t * (cubics[2][axis] + t * cubics[3][axis]));
+      derivative[axis] = cubics[1][axis] + t * (2 * cubics[2][axis] + 3 * t * cubics[3][axis]);
+      second[axis] = 2 * cubics[2][axis] + 6 * t * cubics[3][axis];
+    }
+    if (steps == newton_steps) break;
+    step = dot(offset, derivative) / (dot(derivative, derivative) + dot(offset, second));
+    t -= step;
+  }
+  const Lanes over_speed = 1 / square_root(dot(derivative, derivative));
+  const Pair advance{over_speed * derivative[1], -over_speed * derivative[0]};
+  const Lanes psi = -dot(offset, advance);
+  const Lanes bend = -dot(advance, second) * over_speed * over_speed;
+  const Lanes is_within = if_positive(1e-3 - magnitude_of(step), 0.501 - magnitude_of(t - 0.5), 0);
+  return {psi, advance, bend / larger_of(1 + bend * psi, 1e-9), if_positive(1 + bend * psi, is_within, 0)};
+}
 
 }  // namespace
 
@@ -23,6 +70,7 @@ SplineCrack::SplineCrack(const CrackPlane& plane, const BodySection& section, Pl
     for (int i = 0; i < count(samples.points); ++i) {
       if (i % cluster_size == 0) samples.boxes.emplace_back();
       samples.boxes.back().extend(samples.points[i]);
+      if (i > 0) samples.cubics.push_back(cubic_between(front, samples.parameters[i - 1], samples.parameters[i]));
     }
   }
   for (const CrackedPatch& patch : patches_)
@@ -130,7 +178,7 @@ int SplineCrack::descend(int front, int sample, const PlanePoint& point) const {
 
 // Searches come in runs of nearby points. Well within its reach, a sample that is nearer than its neighbours is the
 // nearest of all, so the answer does not hang on where the last search ended.
-FrontLocation SplineCrack::nearest_in_plane(const PlanePoint& point) const {
+std::pair<int, int> SplineCrack::find_sample(const PlanePoint& point) const {
   thread_local std::pair<int, int> last;
   auto& [front, sample] = last;
   bool is_found = false;
@@ -141,6 +189,11 @@ FrontLocation SplineCrack::nearest_in_plane(const PlanePoint& point) const {
                (samples.points[sample] - point).squaredNorm() < 0.25 * std::pow(samples.reaches[sample], 2);
   }
   if (!is_found) last = nearest_sample(point);
+  return last;
+}
+
+FrontLocation SplineCrack::nearest_in_plane(const PlanePoint& point) const {
+  const auto [front, sample] = find_sample(point);
   return {front, foot_between(front, sample, point)};
 }
 
@@ -179,6 +232,34 @@ LevelSets SplineCrack::level_sets(const Vector& position) const {
   const double side = is_misled ? -1 : 1;
   return {surface_distance(position), side * psi, normal(), side * direction(advance),
           side * bend / std::max(1 + bend * psi, 1e-9)};
+}
+
+const std::array<PlanePoint, 4>& SplineCrack::cubic_at_foot(const PlanePoint& point) const {
+  const auto [front, sample] = find_sample(point);
+  const std::vector<std::array<PlanePoint, 4>>& cubics = samples_[front].cubics;
+  if (sample == count(cubics)) return cubics.back();
+  const bool is_after = (point - cubics[sample][0]).dot(cubics[sample][1]) >= 0;
+  return cubics[is_after || sample == 0 ? sample : sample - 1];
+}
+
+// Any point that is at all unusual is left to the search for one.
+LevelLanes SplineCrack::level_lanes(const Triple<Lanes>& positions) const {
+  const PlaneLanes points = project_lanes(positions);
+  std::array<PlaneLanes, 4> cubics{};
+  for (int lane = 0; lane < Lanes::size; ++lane) {
+    const std::array<PlanePoint, 4>& cubic = cubic_at_foot({points[0].at[lane], points[1].at[lane]});
+    for (int power = 0; power < 4; ++power) {
+      for (int axis = 0; axis < 2; ++axis) cubics[power][axis].at[lane] = cubic[power][axis];
+    }
+  }
+  for (int axis = 0; axis < 2; ++axis) cubics[0][axis] -= points[axis];
+  const CubicFeet feet = feet_on_cubics(cubics);
+  LevelLanes levels = in_space(feet.psi, feet.advance, feet.curvature);
+  for (int lane = 0; lane < Lanes::size; ++lane) {
+    if (!(feet.is_found.at[lane] > 0 && feet.psi.at[lane] <= misleading_psi_))
+      levels.set(lane, level_sets(in_lane(positions, lane)));
+  }
+  return levels;
 }
 
 FrontPoint SplineCrack::front_point(FrontLocation location) const {

@@ -12,6 +12,7 @@ class SplineCrack final : public PlanarCrack {
   SplineCrack(const CrackPlane& plane, const BodySection& section, PlaneCurves fronts);
 
   LevelSets level_sets(const Vector& position) const override;
+  LevelLanes level_lanes(const Triple<Lanes>& positions) const override;
   FrontLocation nearest(const Vector& position) const override { return nearest_in_plane(project(position)); }
   FrontPoint front_point(FrontLocation location) const override;
   std::vector<FrontCurve> curves(const Box& body) const override;
@@ -26,6 +27,7 @@ class SplineCrack final : public PlanarCrack {
   struct Samples {
     std::vector<double> parameters;
     Polyline points;
+    std::vector<std::array<PlanePoint, 4>> cubics;  // from each point to the next, in a parameter from 0 to 1
     std::vector<double> reaches;
     std::vector<double> angles;
     std::vector<PlaneBox> boxes;  // of each cluster of points
@@ -35,6 +37,8 @@ class SplineCrack final : public PlanarCrack {
   double angle_of(const PlanePoint& point, double near) const;
   int descend(int front, int sample, const PlanePoint& point) const;
   std::pair<int, int> nearest_sample(const PlanePoint& point) const;  // with its front
+  std::pair<int, int> find_sample(const PlanePoint& point) const;     // the same, from where the last search ended
+  const std::array<PlanePoint, 4>& cubic_at_foot(const PlanePoint& point) const;
   double foot_between(int front, int sample, const PlanePoint& point) const;
 
   PlaneCurves fronts_;

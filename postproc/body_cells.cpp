@@ -70,7 +70,9 @@ double count_order(CellKind kind) { return kind == CellKind::singular ? 1 : 3; }
 
 }  // namespace
 
-std::vector<CellKind> kinds_of_cells(const Mesh& mesh, const Problem& problem, const SizeRule& rule) {
+bool has_singular_lines(const Mesh& mesh, const Problem& problem) { return !singular_edges(mesh, problem).empty(); }
+
+std::vector<CellKind> kinds_of_cells(const Mesh& mesh, const Problem& problem, const SizeRule& rule, double widest) {
   const auto lines = singular_lines(mesh, problem);
   std::vector<CellKind> kinds;
   kinds.reserve(mesh.cells.size());
@@ -78,8 +80,9 @@ std::vector<CellKind> kinds_of_cells(const Mesh& mesh, const Problem& problem, c
     if (std::any_of(cell.vertices.begin(), cell.vertices.end(), [&](int vertex) { return !lines[vertex].empty(); })) {
       kinds.push_back(CellKind::singular);
     } else {
-      const bool is_small = !rule || longest_edge(mesh, cell) < 0.7 * rule(centroid(mesh, cell)).across;
-      kinds.push_back(is_small ? CellKind::remote : CellKind::crack);
+      const double size = longest_edge(mesh, cell);
+      const bool is_remote = !rule || size > widest || size < 0.7 * rule(centroid(mesh, cell)).across;
+      kinds.push_back(is_remote ? CellKind::remote : CellKind::crack);
     }
   }
   return kinds;

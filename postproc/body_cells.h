@@ -11,12 +11,15 @@ namespace crackfront {
 
 enum class CellKind : std::uint8_t {
   crack,    // sized by its distance from a front
-  remote,   // of the base mesh, and already smaller than that
+  remote,   // of the base mesh, and already smaller than that; or too wide for the wall
   singular  // at a weld toe, a re-entrant corner, a clamp or a border of materials, where the stress is infinite
 };
 
-// With an empty rule, no cell is the crack's.
-std::vector<CellKind> kinds_of_cells(const Mesh& mesh, const Problem& problem, const SizeRule& rule);
+bool has_singular_lines(const Mesh& mesh, const Problem& problem);
+
+// With an empty rule, no cell is the crack's; nor is one with an edge longer than `widest`.
+std::vector<CellKind> kinds_of_cells(const Mesh& mesh, const Problem& problem, const SizeRule& rule,
+                                     double widest = infinity);
 
 // What the cells' `shares` of the change to cubic cells leave in K. Shares of opposite sign cancel in part, so the
 // errors are scaled to add up to the larger of the two sums.

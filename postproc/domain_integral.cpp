@@ -9,6 +9,7 @@
 #include "postproc/domain_integral.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "meshing/wide_vectors.h"
 #include "postproc/tip_fields.h"
@@ -19,98 +20,158 @@ namespace {
 
 double contract(const Tensor& left, const Tensor& right) { return left.cwiseProduct(right).sum(); }
 
-// The four integrals side by side: a tip field in each of the first three lanes. With half the solution itself in the
-// last, the same formula gives J.
-using Lanes = double __attribute__((vector_size(32), aligned(8)));
-
-// Row i and column j of a tensor are entry 3 i + j.
-struct LaneTensor {
-  Lanes at[9] = {};  // NOLINT(modernize-avoid-c-arrays): a template would drop the alignment
-
-  Lanes& operator()(int i, int j) { return at[3 * i + j]; }
-  const Lanes& operator()(int i, int j) const { return at[3 * i + j]; }
-};
+using LaneTensor = Triple<Triple<Lanes>>;  // by row and column
 
 // A tip field is in equilibrium and compatible within its own plane. All that is left of div P comes from the frame
-// turning about e2 along a curved front: this is the derivative along the front of a tensor that turns with it.
-LaneTensor turning_rate(const LaneTensor& t, double curvature) {
-  LaneTensor rate{{-t(2, 0) - t(0, 2), -t(2, 1), t(0, 0) - t(2, 2),  //
-                   -t(1, 2), Lanes{}, t(1, 0),                       //
-                   t(0, 0) - t(2, 2), t(0, 1), t(0, 2) + t(2, 0)}};
-  for (Lanes& entry : rate.at) entry *= curvature;
-  return rate;
+// turning about e2 along a curved front: this is the derivative along the front of a tensor that turns with it, at a
+// unit curvature.
+LaneTensor turning_rate(const LaneTensor& t) {
+  return {{{-t[2][0] - t[0][2], -t[2][1], t[0][0] - t[2][2]},
+           {-t[1][2], 0, t[1][0]},
+           {t[0][0] - t[2][2], t[0][1], t[0][2] + t[2][0]}}};
 }
 
 LaneTensor stress_of(const Material& material, const LaneTensor& gradient) {
   const double mu = material.shear_modulus();
-  const Lanes pressure = material.lame_lambda() * (gradient(0, 0) + gradient(1, 1) + gradient(2, 2));
+  const Lanes pressure = material.lame_lambda() * (gradient[0][0] + gradient[1][1] + gradient[2][2]);
   LaneTensor stress;
   for (int i = 0; i < 3; ++i) {
-    for (int j = 0; j < 3; ++j) stress(i, j) = mu * (gradient(i, j) + gradient(j, i));
-    stress(i, i) += pressure;
+    for (int j = 0; j < i; ++j) stress[i][j] = stress[j][i] = mu * (gradient[i][j] + gradient[j][i]);
+    stress[i][i] = 2 * mu * gradient[i][i] + pressure;
   }
   return stress;
 }
 
-// All that the integrand needs at a point, in the frame of the front.
-struct VolumePoint {
-  const std::array<Tensor, 3>& tip_gradients;
-  double curvature = 0;
-  Eigen::Matrix<double, 3, 4> thetas;  // times the point's weight
-  Eigen::Matrix<double, 3, 4> slopes;  // of the corners' shares
-  Barycentric shares;
+// `axes` has a row for each axis of the frame.
+template <class Components>
+Triple<Lanes> in_frame(const LaneTensor& axes, const Components& vector) {
+  return {dot_of(axes[0], vector), dot_of(axes[1], vector), dot_of(axes[2], vector)};
+}
+
+LaneTensor tensor_in_frame(const LaneTensor& axes, const LaneTensor& tensor) {
+  const LaneTensor rows{in_frame(axes, tensor[0]), in_frame(axes, tensor[1]), in_frame(axes, tensor[2])};
+  LaneTensor result;
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j)
+      result[i][j] = axes[i][0] * rows[0][j] + axes[i][1] * rows[1][j] + axes[i][2] * rows[2][j];
+  }
+  return result;
+}
+
+// The integrand P : grad theta + div P . theta is linear in the solution's gradient for each tip field. At four points,
+// this holds what does not depend on that gradient, in the frame of the front.
+class Integrand {
+ public:
+  Integrand(const Material& material, const BasisBatch& batch, const LevelLanes& levels, const Lanes& phi,
+            const Lanes& side, const Lanes& weight, const Eigen::Matrix<double, 3, 4>& thetas)
+      : material_(material),
+        axes_{levels.advance, levels.normal, {}},
+        tips_(tip_gradients_from(material, Branches<Lanes>(levels.psi, phi, side))),
+        curvature_(levels.curvature),
+        shares_(batch.point) {
+    for (int i = 0; i < 3; ++i)
+      axes_[2][i] = axes_[0][(i + 1) % 3] * axes_[1][(i + 2) % 3] - axes_[0][(i + 2) % 3] * axes_[1][(i + 1) % 3];
+    for (int mode = 0; mode < 3; ++mode) tip_stresses_[mode] = stress_of(material, tips_[mode]);
+    for (int corner = 0; corner < 4; ++corner) {
+      slopes_[corner] = in_frame(axes_, batch.slopes[corner]);
+      thetas_[corner] = in_frame(axes_, thetas.col(corner));
+      for (Lanes& component : thetas_[corner]) component *= weight;
+    }
+  }
+
+  // `sums` has four corners for each integral.
+  void add(const LaneTensor& global_gradient, Lanes* sums) const {
+    const LaneTensor gradient = tensor_in_frame(axes_, global_gradient);
+    const LaneTensor stress = stress_of(material_, gradient);
+    for (int mode = 0; mode < 3; ++mode) {
+      const LaneTensor& tip = tips_[mode];
+      const LaneTensor rate = turning_rate(tip);
+      const LaneTensor stress_rate = turning_rate(tip_stresses_[mode]);
+      LaneTensor eshelby{};
+      Triple<Lanes> divergence{};
+      Lanes energy = 0;
+      for (int k = 0; k < 3; ++k) {
+        for (int i = 0; i < 3; ++i) {
+          for (int j = 0; j < 3; ++j) eshelby[i][j] -= gradient[k][i] * tip_stresses_[mode][k][j];
+          divergence[2] += stress[k][i] * rate[k][i];
+          divergence[i] -= stress[k][2] * rate[k][i] + gradient[k][i] * stress_rate[k][2];
+        }
+      }
+      for (Lanes& component : divergence) component *= curvature_;
+      for (int k = 0; k < 3; ++k) {
+        for (int i = 0; i < 2; ++i) {  // a tip field is constant along the front
+          for (int j = 0; j < 3; ++j) eshelby[i][j] -= stress[k][j] * tip[k][i];
+          energy += stress[k][i] * tip[k][i];
+        }
+      }
+      add_to_corners(energy, eshelby, divergence, sums + 4L * mode);
+    }
+    LaneTensor eshelby{};
+    for (int k = 0; k < 3; ++k) {
+      for (int i = 0; i < 3; ++i) {
+        for (int j = 0; j < 3; ++j) eshelby[i][j] -= stress[k][j] * gradient[k][i];
+      }
+    }
+    add_to_corners(-0.5 * (eshelby[0][0] + eshelby[1][1] + eshelby[2][2]), eshelby, {0, 0, 0}, sums + 4L * 3);
+  }
+
+  // What a body force adds to div P, or a traction on a crack's face to -P n.
+  void add_force(const LaneTensor& global_gradient, const Triple<Lanes>& global_force, Lanes* sums) const {
+    const Triple<Lanes> force = in_frame(axes_, global_force);
+    for (int integral = 0; integral < integrals_per_case; ++integral) {
+      const LaneTensor gradient = integral < 3 ? tips_[integral] : tensor_in_frame(axes_, global_gradient);
+      Triple<Lanes> pull;
+      for (int i = 0; i < 3; ++i)
+        pull[i] = force[0] * gradient[0][i] + force[1] * gradient[1][i] + force[2] * gradient[2][i];
+      for (int corner = 0; corner < 4; ++corner)
+        sums[4 * integral + corner] += shares_[corner] * dot_of(thetas_[corner], pull);
+    }
+  }
+
+ private:
+  void add_to_corners(const Lanes& energy, LaneTensor eshelby, const Triple<Lanes>& divergence, Lanes* sums) const {
+    for (int i = 0; i < 3; ++i) eshelby[i][i] += energy;
+    for (int corner = 0; corner < 4; ++corner) {
+      Triple<Lanes> force;
+      for (int i = 0; i < 3; ++i) force[i] = dot_of(eshelby[i], slopes_[corner]) + shares_[corner] * divergence[i];
+      sums[corner] += dot_of(thetas_[corner], force);
+    }
+  }
+
+  const Material& material_;
+  LaneTensor axes_;
+  Triple<LaneTensor> tips_;  // this and the next by mode
+  Triple<LaneTensor> tip_stresses_;
+  Lanes curvature_;
+  std::array<Lanes, 4> shares_;  // this and the next two by corner
+  std::array<Triple<Lanes>, 4> slopes_;
+  std::array<Triple<Lanes>, 4> thetas_;  // times the weight
 };
 
-// Takes P : grad theta + div P . theta from `work`, which has a column a corner and a row an integral. The gradients
-// and the body forces are those of each load case.
-CRACKFRONT_WIDE void subtract_volume_work(const Material& material, const VolumePoint& point,
-                                          const std::vector<Tensor>& gradients, const std::vector<Vector>& forces,
-                                          Eigen::MatrixX4d& work) {
-  LaneTensor tips;
-  for (int i = 0; i < 3; ++i) {
-    for (int j = 0; j < 2; ++j)
-      tips(i, j) = Lanes{point.tip_gradients[0](i, j), point.tip_gradients[1](i, j), point.tip_gradients[2](i, j), 0};
+// The forces and the sums are those of each load case.
+using Forces = std::vector<std::optional<Triple<Lanes>>>;
+
+CRACKFRONT_WIDE void add_volume_work(const Material& material, const CellSolution& field, const BasisBatch& batch,
+                                     const CellCrack& crack, const Eigen::Matrix<double, 3, 4>& thetas,
+                                     const Forces& forces, Lanes* sums) {
+  const Lanes phi = batch.phi(crack);
+  const Integrand integrand(material, batch, batch.levels_of(crack), phi, if_positive(phi, 1, -1),
+                            batch.weight * batch.volume, thetas);
+  for (int index = 0; index < count(forces); ++index, sums += 4L * integrals_per_case) {
+    const LaneTensor gradient = field.displacement_gradient(index, batch);
+    integrand.add(gradient, sums);
+    if (const auto& force = forces[index]) integrand.add_force(gradient, *force, sums);
   }
-  const LaneTensor tip_stresses = stress_of(material, tips);
-  const LaneTensor rates = turning_rate(tips, point.curvature);
-  const LaneTensor stress_rates = turning_rate(tip_stresses, point.curvature);
-  const Lanes half_in_last{0, 0, 0, 0.5};
-  for (int index = 0; index < count(gradients); ++index) {
-    const Tensor& gradient = gradients[index];
-    const Tensor stress = material.stress(gradient);
-    LaneTensor other;
-    LaneTensor other_stress;
-    Lanes energy{};
-    Lanes energy_rate{};
-    for (int i = 0; i < 3; ++i) {
-      for (int j = 0; j < 3; ++j) {
-        other(i, j) = tips(i, j) + gradient(i, j) * half_in_last;
-        other_stress(i, j) = tip_stresses(i, j) + stress(i, j) * half_in_last;
-        energy += stress(i, j) * other(i, j);
-        energy_rate += stress(i, j) * rates(i, j);
-      }
-    }
-    LaneTensor eshelby;
-    LaneTensor divergence;  // its first row
-    divergence(0, 2) = energy_rate;
-    for (int i = 0; i < 3; ++i) {
-      eshelby(i, i) = energy;
-      for (int k = 0; k < 3; ++k) {
-        for (int j = 0; j < 3; ++j) eshelby(i, j) -= stress(k, j) * other(k, i) + gradient(k, i) * other_stress(k, j);
-        divergence(0, i) += forces[index][k] * (other(k, i) + gradient(k, i) * half_in_last) -
-                            stress(k, 2) * rates(k, i) - gradient(k, i) * stress_rates(k, 2);
-      }
-    }
-    for (int corner = 0; corner < 4; ++corner) {
-      Lanes sum{};
-      for (int i = 0; i < 3; ++i) {
-        sum += point.thetas(i, corner) *
-               (point.slopes(0, corner) * eshelby(i, 0) + point.slopes(1, corner) * eshelby(i, 1) +
-                point.slopes(2, corner) * eshelby(i, 2) + point.shares[corner] * divergence(0, i));
-      }
-      for (int lane = 0; lane < integrals_per_case; ++lane)
-        work(integrals_per_case * index + lane, corner) -= sum[lane];
-    }
+}
+
+CRACKFRONT_WIDE void add_face_work(const Material& material, const CellSolution& field, const BasisBatch& batch,
+                                   const CellCrack& crack, double side, const Eigen::Matrix<double, 3, 4>& thetas,
+                                   const Forces& tractions, Lanes* sums) {
+  const Integrand integrand(material, batch, batch.levels_of(crack), batch.phi(crack), side, side * batch.weight,
+                            thetas);
+  for (int index = 0; index < count(tractions); ++index, sums += 4L * integrals_per_case) {
+    if (const auto& traction = tractions[index])
+      integrand.add_force(field.displacement_gradient(index, batch), *traction, sums);
   }
 }
 
@@ -125,6 +186,7 @@ class CellIntegrator {
         degree_(solution.cubic ? 4 : 2),
         thetas_(thetas),
         work_(Eigen::MatrixX4d::Zero(static_cast<long>(integrals_per_case) * count(problem.load_cases), 4)),
+        sums_(work_.size(), 0),
         gradients_(problem.load_cases.size()) {
     crack_.singular = true;
     cell_.cracks.erase(std::remove_if(cell_.cracks.begin(), cell_.cracks.end(),
@@ -133,19 +195,17 @@ class CellIntegrator {
     cell_.cracks.push_back(crack_);
   }
 
-  void add_volume() {
-    std::vector<Vector> forces(problem_.load_cases.size(), Vector::Zero());
-    for (const QuadraturePoint& point : volume_quadrature(cell_, degree_)) {
-      move_to(point.point, point.point);
-      const MappedPoint& mapped = field_.mapped();
+  void add_volume(BasisBatch& batch) {
+    const Quadrature rule = volume_quadrature(cell_, degree_);
+    Forces forces(problem_.load_cases.size());
+    for (int first = 0; first < count(rule); first += Lanes::size) {
+      field_.evaluate(rule, first, batch);
       for (int index = 0; index < count(forces); ++index) {
-        if (!problem_.load_cases[index].body_forces.empty())
-          forces[index] = frame_.transpose() * problem_.load_cases[index].body_force(mapped.position);
+        const LoadCase& load_case = problem_.load_cases[index];
+        if (!load_case.body_forces.empty())
+          forces[index] = in_lanes([&](int lane) { return load_case.body_force(in_lane(batch.position, lane)); });
       }
-      subtract_volume_work(problem_.material,
-                           {tip_gradients_, curvature_, point.weight * mapped.volume * local_thetas_,
-                            frame_.transpose() * mapped.gradients, point.point},
-                           gradients_, forces, work_);
+      add_volume_work(problem_.material, field_, batch, crack_, thetas_, forces, sums_.data());
     }
   }
 
@@ -178,23 +238,27 @@ class CellIntegrator {
   }
 
   // On the crack faces theta.n and the tip fields' traction vanish, which leaves the applied traction's term.
-  void add_crack_faces() {
-    for (const QuadraturePoint& point : crack_surface_quadrature(cell_, crack_)) {
+  void add_crack_faces(BasisBatch& batch) {
+    const Quadrature rule = crack_surface_quadrature(cell_, crack_);
+    Forces tractions(problem_.load_cases.size());
+    for (int first = 0; first < count(rule); first += Lanes::size) {
       for (const double side : {1.0, -1.0}) {
-        move_to(point.point, probe_on_side(crack_, side));
-        for (int index = 0; index < count(problem_.load_cases); ++index) {
-          const Vector force =
-              side * point.weight * frame_.transpose() *
-              problem_.load_cases[index].crack_face_traction(crack_.index, field_.mapped().position, frame_.col(1));
-          for (int mode = 0; mode < 3; ++mode)
-            add_force(integrals_per_case * index + mode, point.point, -tip_gradients_[mode].transpose() * force);
-          add_force(integrals_per_case * index + 3, point.point, -gradients_[index].transpose() * force);
+        field_.evaluate(rule, first, batch, {crack_.index, side});
+        for (int index = 0; index < count(tractions) && side > 0; ++index) {
+          const LoadCase& load_case = problem_.load_cases[index];
+          if (!load_case.crack_face_loads.empty())
+            tractions[index] = crack_face_tractions(load_case, crack_.index, batch, batch.levels_of(crack_));
         }
+        add_face_work(problem_.material, field_, batch, crack_, side, thetas_, tractions, sums_.data());
       }
     }
   }
 
-  const Eigen::MatrixX4d& work() const { return work_; }
+  Eigen::MatrixX4d work() const {
+    Eigen::MatrixX4d work = work_;
+    for (int entry = 0; entry < count(sums_); ++entry) work(entry / 4, entry % 4) -= sums_[entry].sum();
+    return work;
+  }
 
  private:
   void move_to(const Barycentric& point, const Barycentric& probe) {
@@ -202,7 +266,6 @@ class CellIntegrator {
     const LevelSets levels = field_.level_sets(crack_);
     frame_ = front_frame(levels.advance, levels.normal);
     field_.displacement_gradients(frame_, gradients_);
-    curvature_ = levels.curvature;
     local_thetas_ = frame_.transpose() * thetas_;
     tip_gradients_ =
         tip_field_gradients(problem_.material, levels.psi, crack_.phi.dot(point), side_of(crack_, point, probe));
@@ -218,12 +281,12 @@ class CellIntegrator {
   CellCrack crack_;
   int degree_;
   Eigen::Matrix<double, 3, 4> thetas_;
-  Eigen::MatrixX4d work_;
+  Eigen::MatrixX4d work_;    // of the boundary
+  std::vector<Lanes> sums_;  // to be taken from that, row by row
 
   // At the current point.
   std::vector<Tensor> gradients_;
   Tensor frame_;
-  double curvature_ = 0;
   Eigen::Matrix<double, 3, 4> local_thetas_;
   std::array<Tensor, 3> tip_gradients_;
 };
@@ -236,6 +299,7 @@ Eigen::MatrixXd configurational_work(const Solution& solution, const Problem& pr
   const bool faces_loaded = problem.has_crack_face_loads();
   Eigen::MatrixXd work =
       Eigen::MatrixXd::Zero(static_cast<long>(integrals_per_case) * count(problem.load_cases), count(extension));
+  BasisBatch batch{};
   for (int index = 0; index < part.owned_cells; ++index) {
     const Cell& cell = part.mesh.cells[index];
     Eigen::Matrix<double, 3, 4> thetas;
@@ -243,12 +307,12 @@ Eigen::MatrixXd configurational_work(const Solution& solution, const Problem& pr
     if (thetas.isZero(0)) continue;
 
     CellIntegrator integrator(solution, problem, crack, index, thetas);
-    integrator.add_volume();
+    integrator.add_volume(batch);
     for (int face = 0; face < 4; ++face) {
       if (cell.boundary[face] != interior_face) integrator.add_boundary(face, cell.boundary[face]);
     }
-    if (faces_loaded) integrator.add_crack_faces();
-    for (int i = 0; i < 4; ++i) work.col(cell.vertices[i]) += integrator.work().col(i);
+    if (faces_loaded) integrator.add_crack_faces(batch);
+    work(Eigen::indexing::all, cell.vertices) += integrator.work();
   }
   return work;
 }

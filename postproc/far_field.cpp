@@ -7,6 +7,7 @@
 #include "meshing/containers.h"
 #include "meshing/surface_features.h"
 #include "postproc/solved_mesh.h"
+#include "solver/load_sampling.h"
 
 namespace crackfront {
 namespace {
@@ -100,7 +101,7 @@ std::shared_ptr<const FarField> FarField::around(const Ball& cracked, const Plac
         static_cast<double>(part->factor_bytes()) > most_factor_bytes)
       return field;
     field.reset();  // frees its memory first
-    part->condense(problem);
+    part->condense(with_finer_twins(problem));
     field = std::make_shared<FarField>(whole.restricted_to(near, border), problem_on(near, problem), std::move(part));
 
     std::vector<CellKind> kinds = kinds_of_cells(whole.mesh(), problem, {});
@@ -127,7 +128,7 @@ Eigen::VectorXd FarField::try_out(const PlacedCracks& pilot, const std::vector<C
   pilot_share_ = solved.surroundings_share;
 
   const std::vector<Eigen::MatrixXd> shares = part_->correct(solved.border);
-  Eigen::MatrixXd stresses = Eigen::MatrixXd::Zero(shares.front().rows(), shares.front().cols());
+  Eigen::MatrixXd stresses = Eigen::MatrixXd::Zero(shares.front().rows(), count(solved.values));
   for (long index = 0; index < stresses.cols(); ++index) {
     for (int influence = 0; influence < count(shares); ++influence) {
       stresses.col(index) = stresses.col(index).cwiseMax(errors_left(kinds, shares[influence].col(index)) /
@@ -137,10 +138,8 @@ Eigen::VectorXd FarField::try_out(const PlacedCracks& pilot, const std::vector<C
   }
   Eigen::VectorXd errors = Eigen::VectorXd::Zero(stresses.rows());
   for (const JudgedLoad& load : weigh_loads(solved, stations, accuracy)) {
-    const double scale = std::max(largest_k_on_crack(stations, error_of(solved, stations, load.factors).k).minCoeff(),
-                                  load.negligible_k);
     const Eigen::Map<const Eigen::VectorXd> factors(load.factors.data(), count(load.factors));
-    errors = errors.cwiseMax(solved.influences.front().k / scale * (stresses * factors.cwiseAbs()));
+    errors = errors.cwiseMax(solved.influences.front().k / load.least_scale() * (stresses * factors.cwiseAbs()));
   }
   return errors;
 }

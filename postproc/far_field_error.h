@@ -10,6 +10,7 @@ namespace crackfront {
 // body on K, so it tells where an error in the stress matters.
 LoadCase influence_load_case(int cracks);
 
+// For programs of release 0.2.0; the solver itself uses ElasticSystem::error_shares.
 // Collective. For every cell of the whole mesh, its share of the relative error in K, up to a constant factor: the
 // local energy error of the load case times that of the influence case, which must be the solution's last. Cells
 // in a tip zone get zero. `largest_k` holds the scale of K in each of the other load cases.

@@ -16,9 +16,10 @@ namespace crackfront {
 namespace {
 
 constexpr int most_resolutions = 6;
-constexpr double aim = 0.75;         // of the target, for a next mesh
-constexpr double crack_order = 3.5;  // the error of the crack's cells goes as the coarseness to this power
-constexpr double least_step = 0.6;   // of the coarseness from one mesh to the next
+constexpr double rough_target = 0.01;  // above it, the first mesh allows for the crack alone
+constexpr double aim = 0.75;           // of the target, for a next mesh
+constexpr double crack_order = 3.5;    // the error of the crack's cells goes as the coarseness to this power
+constexpr double least_step = 0.6;     // of the coarseness from one mesh to the next
 
 // Such that the estimate of a plain crack meets the target. A short front has fewer cells to average over than a long
 // one, which is worth allowing for where a second mesh is dear.
@@ -28,7 +29,7 @@ double first_coarseness(const std::vector<Station>& stations, double target) {
   double local_sizes = 0;
   for (int i = 1; i < count(stations); ++i)
     local_sizes += std::max(stations[i].arc_length - stations[i - 1].arc_length, 0.0) / stations[i].local_size;
-  return usual * std::clamp(std::pow(local_sizes / 4, 0.16), 0.93, 1.18);
+  return usual * std::clamp(std::pow(local_sizes / 6.5, 0.28), 0.81, 1.3);
 }
 
 double within_a_step(double hinted, double usual) { return std::clamp(hinted, least_step * usual, usual); }
@@ -43,7 +44,7 @@ struct Verdict {
   // These leave out a K that is negligible.
   double error_to_refine = 0;
   double of_crack = 0;
-  double of_far_field = 0;
+  double lasting = 0;  // of the far field and of the loads' sampling, which no finer mesh removes
   Eigen::VectorXd by_cell;
 };
 
@@ -58,8 +59,7 @@ class FrontRefiner {
         accuracy_(accuracy),
         stations_(place_stations(cracks)),
         sizes_(cracks, within_a_step(setting.hints.coarseness, first_coarseness(stations_, accuracy.target))),
-        spots_(std::isinf(setting.hints.coarseness) ? first_spots(far_field_ ? far_field_->near_mesh().mesh() : base)
-                                                    : setting.hints.spots),
+        spots_(first_spots(far_field_ ? far_field_->near_mesh().mesh() : base, setting.hints)),
         mesh_(far_field_ ? far_field_->near_mesh()
                          : refine_for_loads(base, problem, rule_of(sizes_, spots_), accuracy, cell_limit(accuracy))) {
     if (far_field_ && !mesh_.refine(rule_of(sizes_, spots_), cell_limit(accuracy))) refuse_size(accuracy);
@@ -67,17 +67,23 @@ class FrontRefiner {
 
   CutMesh first_mesh() const { return cut_mesh(mesh_.mesh(), cracks_, sizes_); }
 
+  // The spots that would bring the error of the body's cells down to this fraction of K.
+  std::vector<SizeSpot> survey(double budget) {
+    const Verdict verdict = solve_and_judge();
+    if (verdict.by_cell.sum() <= budget) return {};
+    return spots_on_singular_lines(mesh_.mesh(), problem_, size_factors(solved_.kinds, verdict.by_cell, budget), 0.99);
+  }
+
   FrontAnalysis run(const ResolutionObserver& observer) {
     FrontResults results{stations_, {}, {}};
     for (;;) {
-      solve();
-      const Verdict verdict = judge();
+      const Verdict verdict = solve_and_judge();
       const double now = MPI_Wtime();
       results.resolutions.push_back({sizes_.coarseness(), count(mesh_.mesh().cells), solved_.solution.space->unknowns(),
                                      verdict.error, now - std::exchange(start_, now), solved_.solution.iterations});
       if (observer) observer(results.resolutions.back());
       results.hints = hints_from(verdict);
-      if (verdict.error_to_refine <= std::max(accuracy_.target, 1.3 * verdict.of_far_field) ||
+      if (verdict.error_to_refine <= std::max(accuracy_.target, 1.3 * verdict.lasting) ||
           count(results.resolutions) == most_resolutions || !refine(verdict))
         break;
     }
@@ -94,13 +100,15 @@ class FrontRefiner {
 
  private:
   // A weld toe beside a crack needs smaller cells than the crack has there, except for a rough answer.
-  std::vector<SizeSpot> first_spots(const Mesh& base) const {
-    if (accuracy_.target > 0.01) return {};
+  std::vector<SizeSpot> first_spots(const Mesh& base, const MeshHints& hints) const {
+    if (accuracy_.target > rough_target || !std::isinf(hints.coarseness)) return hints.spots;
     double largest_local_size = 0;
     for (const Station& station : stations_) largest_local_size = std::max(largest_local_size, station.local_size);
-    return spots_near_cracks(
+    std::vector<SizeSpot> spots = spots_near_cracks(
         base, problem_, [&](const Vector& position) { return sizes_.at(position); },
         4 * sizes_.coarseness() * largest_local_size);
+    spots.insert(spots.end(), hints.spots.begin(), hints.spots.end());
+    return spots;
   }
 
   std::vector<double> only(int load_case) const {
@@ -111,29 +119,31 @@ class FrontRefiner {
 
   // As a K, at each station.
   Eigen::VectorXd total_of(const LoadError& error, const std::vector<double>& factors) const {
-    return distrust_ * (error.along_front.array() + error.by_cell.sum()) + far_field_error(error, factors);
+    return distrust_ * (error.along_front.array() + error.by_cell.sum()) + error.of_sampling.array() +
+           far_field_error(error, factors);
   }
 
   double far_field_error(const LoadError& error, const std::vector<double>& factors) const {
-    return far_field_ ? far_field_->error(solved_, factors, largest_k_on_crack(stations_, error.k).maxCoeff()) : 0;
+    return far_field_ ? far_field_->error(solved_, factors, error.largest_k.maxCoeff()) : 0;
   }
 
-  void solve() {
+  Verdict solve_and_judge() {
     solved_ = {};  // frees its memory first
     solved_ = solve_mesh(communicator_, mesh_.mesh(), cracks_, sizes_, problem_, stations_,
                          far_field_ ? &far_field_->part().surroundings() : nullptr);
-    check_against_last_mesh();
+    const std::vector<JudgedLoad> loads = weigh_loads(solved_, stations_, accuracy_);
+    check_against_last_mesh(loads);
+    return judge(loads);
   }
 
   // Two meshes must agree within their estimates. If they do not, convergence is not regular, and the estimate grows
   // by as much as it fell short.
-  void check_against_last_mesh() {
+  void check_against_last_mesh(const std::vector<JudgedLoad>& loads) {
     distrust_ = 1;
     double shortfall = 1;
     std::vector<std::pair<Eigen::Matrix3Xd, Eigen::VectorXd>> now;
-    for (const JudgedLoad& load : weigh_loads(solved_, stations_, accuracy_)) {
-      const LoadError error = error_of(solved_, stations_, load.factors);
-      const auto& [k, bounds] = now.emplace_back(error.k, total_of(error, load.factors));
+    for (const JudgedLoad& load : loads) {
+      const auto& [k, bounds] = now.emplace_back(load.error.k, total_of(load.error, load.factors));
       for (int i = 0; i < count(stations_) && !last_mesh_.empty(); ++i) {
         const auto& [last_k, last_bounds] = last_mesh_[now.size() - 1];
         const double allowed = bounds[i] + last_bounds[i] + 0.1 * accuracy_.target * load.negligible_k;
@@ -145,30 +155,29 @@ class FrontRefiner {
     distrust_ = shortfall;
   }
 
-  Verdict judge() const {
+  Verdict judge(const std::vector<JudgedLoad>& loads) const {
     Verdict verdict;
     verdict.by_cell.setZero(count(solved_.kinds));
-    for (const JudgedLoad& load : weigh_loads(solved_, stations_, accuracy_)) {
-      const LoadError error = error_of(solved_, stations_, load.factors);
+    for (const JudgedLoad& load : loads) {
+      const LoadError& error = load.error;
       const Eigen::VectorXd total = total_of(error, load.factors);
-      const Eigen::VectorXd largest_k = largest_k_on_crack(stations_, error.k);
       for (int i = 0; i < count(stations_); ++i) {
         if (stations_[i].in_surface_layer) continue;
-        const double scale = std::max(largest_k[i], load.negligible_k);
-        verdict.error = std::max(verdict.error, total[i] / std::max(largest_k[i], load.minor_k));
+        const double scale = std::max(error.largest_k[i], load.negligible_k);
+        verdict.error = std::max(verdict.error, total[i] / std::max(error.largest_k[i], load.minor_k));
         verdict.error_to_refine = std::max(verdict.error_to_refine, total[i] / scale);
         verdict.of_crack = std::max(verdict.of_crack, distrust_ * error.along_front[i] / scale);
+        verdict.lasting =
+            std::max(verdict.lasting, (far_field_error(error, load.factors) + error.of_sampling[i]) / scale);
       }
-      const double least_scale = std::max(largest_k.minCoeff(), load.negligible_k);
-      verdict.by_cell = verdict.by_cell.cwiseMax(distrust_ / least_scale * error.by_cell);
-      verdict.of_far_field = std::max(verdict.of_far_field, far_field_error(error, load.factors) / least_scale);
+      verdict.by_cell = verdict.by_cell.cwiseMax(distrust_ / load.least_scale() * error.by_cell);
     }
     return verdict;
   }
 
   // What the body's cells and the crack's may each leave in a next mesh. Either gets what the other does not need.
   std::pair<double, double> budgets(const Verdict& verdict) const {
-    const double whole = aim * std::max(accuracy_.target - verdict.of_far_field, 0.3 * accuracy_.target);
+    const double whole = aim * std::max(accuracy_.target - verdict.lasting, 0.3 * accuracy_.target);
     const double of_body = std::max(std::min(verdict.by_cell.sum(), whole / 2), whole - verdict.of_crack);
     return {of_body, std::max(whole - std::min(of_body, verdict.by_cell.sum()), whole / 2)};
   }
@@ -217,7 +226,7 @@ class FrontRefiner {
     for (int index = 0; index < count(opening); ++index) {
       const LoadError error = error_of(solved_, stations_, only(index));
       LoadCaseResult& result = results.emplace_back(LoadCaseResult{solved_.values[index], opening[index], {}, {}});
-      result.errors = total_of(error, only(index)).cwiseQuotient(largest_k_on_crack(stations_, error.k));
+      result.errors = total_of(error, only(index)).cwiseQuotient(error.largest_k);
       result.flags =
           flag_stations(stations_, problem_.material, result, result.opening_k, result.errors, accuracy_.target);
     }
@@ -246,6 +255,17 @@ CutMesh first_mesh(const Mesh& base, const PlacedCracks& cracks, const Problem& 
   return FrontRefiner(MPI_COMM_SELF, base, cracks, problem, accuracy, {}).first_mesh();
 }
 
+std::vector<SizeSpot> survey_body(MPI_Comm communicator, const Mesh& base, const PlacedCracks& pilot,
+                                  const Problem& problem, const Accuracy& accuracy,
+                                  const std::shared_ptr<const FarField>& far_field) {
+  constexpr double body_share = 0.2;  // of the error that is asked for
+  if (accuracy.target > rough_target || !has_singular_lines(far_field ? far_field->near_mesh().mesh() : base, problem))
+    return {};
+  Accuracy rough = accuracy;
+  rough.target = 2 * rough_target;
+  return FrontRefiner(communicator, base, pilot, problem, rough, {far_field, {}}).survey(body_share * accuracy.target);
+}
+
 FrontAnalysis analyse_fronts(MPI_Comm communicator, const Mesh& base, const PlacedCracks& cracks,
                              const Problem& problem, const Accuracy& accuracy, const ResolutionObserver& observer,
                              const FrontSetting& setting) {
@@ -253,7 +273,7 @@ FrontAnalysis analyse_fronts(MPI_Comm communicator, const Mesh& base, const Plac
   try {
     refiner.emplace(communicator, base, cracks, problem, accuracy, setting);
   } catch (const ModelError&) {  // the hints may ask for more unknowns than the limit allows
-    if (std::isinf(setting.hints.coarseness)) throw;
+    if (std::isinf(setting.hints.coarseness) && setting.hints.spots.empty()) throw;
     refiner.emplace(communicator, base, cracks, problem, accuracy, FrontSetting{setting.far_field, {}});
   }
   return refiner->run(observer);

@@ -62,6 +62,12 @@ FrontAnalysis analyse_fronts(MPI_Comm communicator, const Mesh& base, const Plac
                              const Problem& problem, const Accuracy& accuracy, const ResolutionObserver& observer = {},
                              const FrontSetting& setting = {});
 
+// Collective. Where the body's own corners need smaller cells, for any crack much like the pilot. It takes one coarse
+// solve, unless there are none or a rough answer will do.
+std::vector<SizeSpot> survey_body(MPI_Comm communicator, const Mesh& base, const PlacedCracks& pilot,
+                                  const Problem& problem, const Accuracy& accuracy,
+                                  const std::shared_ptr<const FarField>& far_field);
+
 // The first mesh of that analysis, with the same refusal.
 CutMesh first_mesh(const Mesh& base, const PlacedCracks& cracks, const Problem& problem, const Accuracy& accuracy);
 

@@ -10,6 +10,7 @@
 #include "postproc/far_field_error.h"
 #include "postproc/negligible_k.h"
 #include "solver/condensed_part.h"
+#include "solver/load_sampling.h"
 
 namespace crackfront {
 namespace {
@@ -53,15 +54,18 @@ double difference(const std::vector<Station>& stations, const std::vector<FrontV
   return largest;
 }
 
-// Both solutions pass through the domain integrals together, as twice the load cases.
+// Both solutions pass through the domain integrals together, as twice the load cases. The quadratic one has their
+// twins.
 void read_k(SolvedMesh& solved, const Solution& quadratic, const Problem& problem, const std::vector<Station>& stations,
             double coarseness) {
+  Problem twice = with_finer_twins(problem);
   const long rows = solved.solution.coefficients.rows();
+  const long further_rows = 3L * count(twice.load_cases);
+  twice.load_cases.insert(twice.load_cases.begin(), problem.load_cases.begin(), problem.load_cases.end());
   Solution both = solved.solution;
-  both.coefficients.conservativeResizeLike(Eigen::MatrixXd::Zero(2 * rows, both.coefficients.cols()));
-  both.coefficients.bottomLeftCorner(rows, quadratic.coefficients.cols()) = quadratic.coefficients.topRows(rows);
-  Problem twice = problem;
-  twice.load_cases.insert(twice.load_cases.end(), problem.load_cases.begin(), problem.load_cases.end());
+  both.coefficients.conservativeResizeLike(Eigen::MatrixXd::Zero(rows + further_rows, both.coefficients.cols()));
+  both.coefficients.bottomLeftCorner(further_rows, quadratic.coefficients.cols()) =
+      quadratic.coefficients.topRows(further_rows);
 
   const FrontIntegrals integrals(both, twice, coarseness);
   const int cases = count(problem.load_cases);
@@ -85,6 +89,10 @@ void read_k(SolvedMesh& solved, const Solution& quadratic, const Problem& proble
     solved.smoother_k.push_back(fits[chosen + 1][index].k);
     solved.sharper_k.push_back(fits[chosen - 1][index].k);
   }
+  solved.sampling_changes.assign(cases, Eigen::Matrix3Xd::Zero(3, count(stations)));
+  int twin = 2 * cases;
+  for (const int index : sampled_load_cases(problem))
+    solved.sampling_changes[index] = values[twin++].k - solved.quadratic_k[index];
 }
 
 LoadCase shear_influence(int cracks, bool is_second) {
@@ -117,7 +125,9 @@ Eigen::Matrix3Xd combined(const std::vector<Eigen::Matrix3Xd>& by_case, const st
 }
 
 Eigen::Matrix3Xd combined_k(const SolvedMesh& solved, const std::vector<double>& factors) {
-  return combined(transformed(solved.values, [](const FrontValues& values) { return values.k; }), factors);
+  Eigen::Matrix3Xd sum = Eigen::Matrix3Xd::Zero(3, solved.values.front().k.cols());
+  for (int index = 0; index < count(solved.values); ++index) sum += factors[index] * solved.values[index].k;
+  return sum;
 }
 
 }  // namespace
@@ -125,7 +135,8 @@ Eigen::Matrix3Xd combined_k(const SolvedMesh& solved, const std::vector<double>&
 SolvedMesh solve_mesh(MPI_Comm communicator, const Mesh& mesh, const PlacedCracks& cracks, const SizeField& sizes,
                       const Problem& problem, const std::vector<Station>& stations, const Surroundings* surroundings) {
   const int cases = count(problem.load_cases);
-  Problem with_influence = problem;
+  Problem with_influence = with_finer_twins(problem);
+  const int loaded = count(with_influence.load_cases);
   with_influence.load_cases.push_back(influence_load_case(count(cracks)));
   for (const bool is_second : {false, true})
     with_influence.load_cases.push_back(shear_influence(count(cracks), is_second));
@@ -134,23 +145,22 @@ SolvedMesh solve_mesh(MPI_Comm communicator, const Mesh& mesh, const PlacedCrack
 
   SolvedMesh solved;
   solved.shared_error = shared_error(cut, sizes.coarseness());
-  solved.solution = system.corrected(cases);
-  read_k(solved, system.solve(cases), problem, stations, sizes.coarseness());
-  solved.negligible_k = negligible_k(solved.solution, problem, stations);
-  solved.kinds = kinds_of_cells(mesh, problem, [&](const Vector& position) { return sizes.at(position); });
-
-  const int all = cases + (is_sheared(solved, stations) ? 3 : 1);
-  // Shear flows round a wall's edge within one thickness, and cells half as wide miss it wherever they are.
-  const double wall = all > cases + 1 ? wall_thickness(mesh) : infinity;
-  for (int cell = 0; cell < count(mesh.cells); ++cell) {
-    if (solved.kinds[cell] == CellKind::crack && longest_edge(mesh, mesh.cells[cell]) > wall / 2)
-      solved.kinds[cell] = CellKind::remote;
-  }
   // The surroundings are soft, and converge last.
-  const Solution& quadratic = surroundings == nullptr ? system.solve_roughly(all) : system.solve(all);
+  const int first_rough = surroundings == nullptr ? loaded : count(with_influence.load_cases);
+  const Solution& quadratic = system.solve(loaded + 1, first_rough);
+  solved.solution = system.corrected(cases);
+  read_k(solved, quadratic, problem, stations, sizes.coarseness());
+  solved.negligible_k = negligible_k(solved.solution, problem, stations);
+
+  const int all = loaded + (is_sheared(solved, stations) ? 3 : 1);
+  // Shear flows round a wall's edge within one thickness, and cells half as wide miss it wherever they are.
+  solved.kinds = kinds_of_cells(
+      mesh, problem, [&](const Vector& position) { return sizes.at(position); },
+      all > loaded + 1 ? wall_thickness(mesh) / 2 : infinity);
+  system.solve(all, first_rough);
   const MeshPart& part = quadratic.space->part();
   const std::vector<int> own_cells(part.global_cells.begin(), part.global_cells.begin() + part.owned_cells);
-  for (int index = cases; index < all; ++index) {
+  for (int index = loaded; index < all; ++index) {
     Influence& influence = solved.influences.emplace_back();
     influence.work = system.work(index);
     influence.k =
@@ -162,14 +172,15 @@ SolvedMesh solve_mesh(MPI_Comm communicator, const Mesh& mesh, const PlacedCrack
   }
   if (surroundings != nullptr) {
     solved.border = border_displacements(quadratic, *surroundings);
-    solved.surroundings_share = solved.border.col(cases).dot(surroundings->stiffness * solved.border.col(cases)) /
+    solved.surroundings_share = solved.border.col(loaded).dot(surroundings->stiffness * solved.border.col(loaded)) /
                                 solved.influences.front().work;
   }
   return solved;
 }
 
 LoadError error_of(const SolvedMesh& solved, const std::vector<Station>& stations, const std::vector<double>& factors) {
-  LoadError error{combined_k(solved, factors), {}, {}};
+  LoadError error{combined_k(solved, factors), {}, {}, {}, {}};
+  error.largest_k = largest_k_on_crack(stations, error.k);
   const Eigen::Map<const Eigen::VectorXd> weights(factors.data(), count(factors));
   const Eigen::VectorXd shares = solved.influences.front().shares * weights;
   error.by_cell.setZero(shares.size());
@@ -186,7 +197,9 @@ LoadError error_of(const SolvedMesh& solved, const std::vector<Station>& station
   };
   error.along_front = error_along_fronts(stations, {removed, change_to(solved.smoother_k), change_to(solved.sharper_k)},
                                          solved.span_lengths);
-  error.along_front = error.along_front.cwiseMax(solved.shared_error * largest_k_on_crack(stations, error.k));
+  error.along_front = error.along_front.cwiseMax(solved.shared_error * error.largest_k);
+  // The twin's own error may be as large as half of this one, and of either sign.
+  error.of_sampling = 2 * combined(solved.sampling_changes, factors).cwiseAbs().colwise().maxCoeff();
   return error;
 }
 
@@ -200,7 +213,8 @@ std::vector<JudgedLoad> weigh_loads(const SolvedMesh& solved, const std::vector<
   std::vector<JudgedLoad> loads;
   for (const ActingLoad& load : judged_loads(accuracy, count(solved.values))) {
     const double minor = count(loads) < count(accuracy.acting) ? minor_load_share * cycling_k : 0;
-    JudgedLoad& judged = loads.emplace_back(JudgedLoad{load.factors, minor, minor});
+    JudgedLoad& judged =
+        loads.emplace_back(JudgedLoad{load.factors, error_of(solved, stations, load.factors), minor, minor});
     for (int index = 0; index < count(solved.values); ++index)
       judged.negligible_k = std::max(judged.negligible_k, std::abs(load.factors[index]) * solved.negligible_k[index]);
   }

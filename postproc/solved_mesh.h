@@ -1,6 +1,7 @@
 // K on one mesh, with all that tells of its error.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "meshing/size_field.h"
@@ -25,34 +26,41 @@ struct SolvedMesh {
   Solution solution;        // in cubic cells
   std::vector<FrontValues> values;
   std::vector<Eigen::Matrix3Xd> quadratic_k;
-  std::vector<Eigen::Matrix3Xd> smoother_k;  // from splines of longer spans
-  std::vector<Eigen::Matrix3Xd> sharper_k;   // and of shorter ones
-  Eigen::VectorXd span_lengths;              // at each station, over the coarseness
+  std::vector<Eigen::Matrix3Xd> smoother_k;        // from splines of longer spans
+  std::vector<Eigen::Matrix3Xd> sharper_k;         // and of shorter ones
+  std::vector<Eigen::Matrix3Xd> sampling_changes;  // of K, when a formula is sampled more finely
+  Eigen::VectorXd span_lengths;                    // at each station, over the coarseness
   std::vector<double> negligible_k;
   std::vector<CellKind> kinds;
 
   std::vector<Influence> influences;  // of a pressure; and if any load shears a crack, of two shear stresses
-  Eigen::MatrixXd border;             // quadratic displacements of the surroundings' nodes, with the influences' last
-  double surroundings_share = 0;      // of the energy of the pressure
+  Eigen::MatrixXd
+      border;  // quadratic displacements of the surroundings' nodes, with the twins' and the influences' last
+  double surroundings_share = 0;  // of the energy of the pressure
 };
 
 // Collective. The surroundings may be null.
 SolvedMesh solve_mesh(MPI_Comm communicator, const Mesh& mesh, const PlacedCracks& cracks, const SizeField& sizes,
                       const Problem& problem, const std::vector<Station>& stations, const Surroundings* surroundings);
 
-// The estimate for one sum of load cases, and its two parts, all as a K.
+// The estimate for one sum of load cases, and its parts, all as a K.
 struct LoadError {
   Eigen::Matrix3Xd k;
+  Eigen::VectorXd largest_k;    // on each station's crack
   Eigen::VectorXd along_front;  // at each station, from the crack's cells
   Eigen::VectorXd by_cell;      // from the body's, alike at all stations
+  Eigen::VectorXd of_sampling;  // at each station, from the integration of formulas
 };
 LoadError error_of(const SolvedMesh& solved, const std::vector<Station>& stations, const std::vector<double>& factors);
 
-// For each load that is judged, the least K that its error counts against.
+// A load that is judged, with the least K that its error counts against.
 struct JudgedLoad {
   std::vector<double> factors;
+  LoadError error;
   double minor_k = 0;       // in the error that is reported
   double negligible_k = 0;  // in the error that refinement serves; no less than the other
+
+  double least_scale() const { return std::max(error.largest_k.minCoeff(), negligible_k); }
 };
 std::vector<JudgedLoad> weigh_loads(const SolvedMesh& solved, const std::vector<Station>& stations,
                                     const Accuracy& accuracy);

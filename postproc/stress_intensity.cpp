@@ -7,6 +7,7 @@
 #include "meshing/containers.h"
 #include "meshing/parallel.h"
 #include "postproc/domain_integral.h"
+#include "postproc/rigid_rotation.h"
 
 namespace crackfront {
 namespace {
@@ -47,10 +48,10 @@ FrontIntegrals::FrontIntegrals(const Solution& solution, const Problem& problem,
     : space_(*solution.space), material_(problem.material), coarseness_(coarseness), cracks_(space_.cracks().size()) {
   for (int crack = 0; crack < count(cracks_); ++crack) {
     CrackWork& own = cracks_[crack];
-    fail_together(space_.communicator(), [&] {
-      own.extension = virtual_extension(space_, crack);
-      own.work = configurational_work(solution, problem, crack, own.extension);
-    });
+    fail_together(space_.communicator(), [&] { own.extension = virtual_extension(space_, crack); });
+    const Solution unturned = without_rotation(solution, own.extension);
+    fail_together(space_.communicator(),
+                  [&] { own.work = configurational_work(unturned, problem, crack, own.extension); });
     own.steps = front_steps(crack, own.extension);
   }
 }

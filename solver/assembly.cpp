@@ -1,13 +1,11 @@
 #include "solver/assembly.h"
 
-#include <petscsys.h>
-// This header needs the one above.
-#include <petscblaslapack.h>
-
 #include <algorithm>
 #include <cmath>
 
+#include "meshing/wide_vectors.h"
 #include "solver/cell_basis.h"
+#include "solver/cell_stiffness.h"
 #include "solver/crack_surface_rule.h"
 #include "solver/cut_quadrature.h"
 #include "solver/load_sampling.h"
@@ -15,44 +13,13 @@
 namespace crackfront {
 namespace {
 
-// Keeps its work arrays from cell to cell.
-class CellStiffness {
- public:
-  // With G_ab the integral of grad N_a (grad N_b)^T, the block of two functions is lambda G + mu G^T + mu tr(G) I.
-  const Eigen::MatrixXd& of(CellBasis& basis, const Material& material, int degree) {
-    const double lambda = material.lame_lambda();
-    const double mu = material.shear_modulus();
-    const Quadrature quadrature = volume_quadrature(basis.cell(), degree);
-    const PetscBLASInt size = 3 * basis.size();
-    const PetscBLASInt points = count(quadrature);
-    weighted_gradients_.resize(static_cast<std::size_t>(size) * points);
-    for (long i = 0; i < points; ++i) {
-      basis.evaluate(quadrature[i].point);
-      Eigen::Map<Eigen::Matrix3Xd>(&weighted_gradients_[i * size], 3, basis.size()) =
-          std::sqrt(quadrature[i].weight * basis.mapped().volume) * basis.gradients();
-    }
-    entries_.resize(size, size);
-    const double one = 1;
-    const double zero = 0;
-    BLASsyrk_("L", "N", &size, &points, &one, weighted_gradients_.data(), &size, &zero, entries_.data(), &size);
-
-    for (long b = 0; b < size; b += 3) {
-      for (long a = b; a < size; a += 3) {
-        Tensor gram = entries_.block<3, 3>(a, b);
-        if (a == b) gram = gram.selfadjointView<Eigen::Lower>().toDenseMatrix();
-        Tensor block = lambda * gram + mu * gram.transpose();
-        block.diagonal().array() += mu * gram.trace();
-        entries_.block<3, 3>(a, b) = block;
-        entries_.block<3, 3>(b, a) = block.transpose();
-      }
-    }
-    return entries_;
+CRACKFRONT_WIDE void add_jump_work(const BasisBatch& above, const BasisBatch& below, int functions,
+                                   const Triple<Lanes>& tractions, Triple<Lanes>* sums) {
+  for (int i = 0; i < functions; ++i) {
+    const Lanes jump = above.weight * (above.values[i] - below.values[i]);
+    for (int axis = 0; axis < 3; ++axis) sums[i][axis] += jump * tractions[axis];
   }
-
- private:
-  std::vector<double> weighted_gradients_;
-  Eigen::MatrixXd entries_;
-};
+}
 
 class LoadVectors {
  public:
@@ -107,18 +74,23 @@ class LoadVectors {
     }
   }
 
-  void add_crack_face_loads(CellBasis& basis, const CellCrack& crack) {
-    Eigen::VectorXd jump;
-    for (const QuadraturePoint& point : crack_surface_quadrature(basis.cell(), crack)) {
-      basis.evaluate(point.point, probe_on_side(crack, 1));
-      jump = basis.values();
-      basis.evaluate(point.point, probe_on_side(crack, -1));
-      jump -= basis.values();
-      const Vector& position = basis.mapped().position;
-      const Vector normal = crack.shape->level_sets(position).normal;
-      for (int index = 0; index < count(cases_); ++index) {
-        add(basis, jump, index, point.weight * cases_[index].crack_face_traction(crack.index, position, normal));
+  void add_crack_face_loads(const CellBasis& basis, const CellCrack& crack) {
+    const Quadrature rule = crack_surface_quadrature(basis.cell(), crack);
+    if (rule.empty()) return;
+    std::vector<Triple<Lanes>> sums(cases_.size() * basis.size(), {0, 0, 0});
+    for (int first = 0; first < count(rule); first += Lanes::size) {
+      basis.evaluate(rule, first, above_, {crack.index, 1});
+      basis.evaluate(rule, first, below_, {crack.index, -1});
+      const LevelLanes levels = above_.levels_of(crack);
+      for (long index = 0; index < count(cases_); ++index) {
+        if (cases_[index].crack_face_loads.empty()) continue;
+        add_jump_work(above_, below_, basis.size(), crack_face_tractions(cases_[index], crack.index, above_, levels),
+                      &sums[index * basis.size()]);
       }
+    }
+    for (int entry = 0; entry < count(sums); ++entry) {
+      for (int axis = 0; axis < 3; ++axis)
+        vectors_(3L * basis.functions()[entry % basis.size()] + axis, entry / basis.size()) += sums[entry][axis].sum();
     }
   }
 
@@ -126,6 +98,8 @@ class LoadVectors {
   const std::vector<LoadCase>& cases_;
   Eigen::MatrixXd vectors_;
   bool has_crack_load_;
+  BasisBatch above_{};  // the two faces of a crack
+  BasisBatch below_{};
 };
 
 bool has_own_node(const EnrichedSpace& space, int cell) {

@@ -1,9 +1,61 @@
 #include "solver/cell_basis.h"
 
+#include <algorithm>
+
+#include "meshing/containers.h"
 #include "meshing/wide_vectors.h"
 #include "solver/branch_functions.h"
 
 namespace crackfront {
+namespace {
+
+[[gnu::noinline]] void make_room(BasisBatch& batch, int functions) {
+  batch.values.resize(functions);
+  batch.gradients.resize(3L * functions);
+}
+
+// Lanes past the end of the rule repeat its last point.
+void place_batch(const CellGeometry& geometry, const Quadrature& rule, int first, BasisBatch& batch) {
+  batch.crack_of_levels = -1;
+  std::array<const QuadraturePoint*, Lanes::size> at{};
+  for (int lane = 0; lane < Lanes::size; ++lane) at[lane] = &rule[std::min(first + lane, count(rule) - 1)];
+  const auto gathered = [](const auto& value_in) {
+    Lanes result;
+    result.at = Lanes::Packed{value_in(0), value_in(1), value_in(2), value_in(3)};
+    return result;
+  };
+  for (int i = 0; i < 4; ++i) batch.point[i] = gathered([&](int lane) { return at[lane]->point[i]; });
+  batch.weight = gathered([&](int lane) { return first + lane < count(rule) ? at[lane]->weight : 0; });
+  if (!geometry.curved()) {
+    const MappedPoint& mapped = geometry.straight_map();
+    batch.volume = mapped.volume;
+    for (int axis = 0; axis < 3; ++axis) {
+      batch.position[axis] = 0;
+      for (int i = 0; i < 4; ++i) {
+        batch.position[axis] += geometry.corners()(axis, i) * batch.point[i];
+        batch.slopes[i][axis] = mapped.gradients(axis, i);
+      }
+    }
+    return;
+  }
+  std::array<MappedPoint, Lanes::size> mapped;
+  for (int lane = 0; lane < Lanes::size; ++lane) mapped[lane] = geometry.map(at[lane]->point);
+  batch.volume = gathered([&](int lane) { return mapped[lane].volume; });
+  for (int axis = 0; axis < 3; ++axis) {
+    batch.position[axis] = gathered([&](int lane) { return mapped[lane].position[axis]; });
+    for (int i = 0; i < 4; ++i)
+      batch.slopes[i][axis] = gathered([&](int lane) { return mapped[lane].gradients(axis, i); });
+  }
+}
+
+auto levels_into(BasisBatch& batch) {
+  return [&batch](const CellCrack& crack) -> const LevelLanes& {
+    batch.crack_of_levels = crack.index;
+    return batch.levels = crack.shape->level_lanes(batch.position);
+  };
+}
+
+}  // namespace
 
 CellBasis::CellBasis(const EnrichedSpace& space, int cell, const CubicSpace* cubic)
     : index_(cell),
@@ -52,36 +104,6 @@ void CellBasis::add_cubic_functions(const EnrichedSpace& space, const CubicSpace
   }
 }
 
-void CellBasis::evaluate_cubic(const Barycentric& point, const Barycentric& probe) {
-  const auto& linear = mapped_.gradients;
-  const auto column_at_point = [&](const Cubic& entity) {
-    int column = entity.column;
-    for (int k = 0; k < entity.crack_count; ++k)
-      column += side_of(cell_.cracks[entity.cracks[k]], point, probe) > 0 ? 1 << k : 0;
-    return column;
-  };
-  if (const int functions = size() - cubics_.front().column; functions > 10) {
-    values_.tail(functions).setZero();
-    gradients_.rightCols(functions).setZero();
-  }
-  for (int edge = 0; edge < 6; ++edge) {
-    const auto [i, j] = edge_vertices[edge];
-    const int column = column_at_point(cubics_[edge]);
-    const double a = point[i];
-    const double b = point[j];
-    const double sign = cubics_[edge].sign;
-    values_[column] = sign * a * b * (a - b);
-    gradients_.col(column) = sign * b * (2 * a - b) * linear.col(i) + sign * a * (a - 2 * b) * linear.col(j);
-  }
-  for (int face = 0; face < 4; ++face) {
-    const auto [i, j, k] = face_vertices[face];
-    const int column = column_at_point(cubics_[6 + face]);
-    values_[column] = point[i] * point[j] * point[k];
-    gradients_.col(column) =
-        point[j] * point[k] * linear.col(i) + point[i] * point[k] * linear.col(j) + point[i] * point[j] * linear.col(k);
-  }
-}
-
 int CellBasis::place_of_crack(const EnrichedSpace& space, int cell, int crack) {
   if (cell_.find(crack) == nullptr) cell_.cracks.push_back(cell_crack(space.part(), space.cracks(), cell, crack));
   return static_cast<int>(cell_.find(crack) - cell_.cracks.data());
@@ -91,48 +113,155 @@ LevelSets CellBasis::level_sets(const CellCrack& crack) const {
   return crack.index == crack_of_levels_ ? levels_ : crack.shape->level_sets(mapped_.position);
 }
 
-CRACKFRONT_WIDE void CellBasis::evaluate(const Barycentric& point, const Barycentric& probe) {
-  mapped_ = cell_.geometry.map(point);
-  const auto& linear = mapped_.gradients;
-  for (int i = 0; i < 4; ++i) {
-    values_[standard_columns_[i]] = point[i] * (2 * point[i] - 1);
-    gradients_.col(standard_columns_[i]) = (4 * point[i] - 1) * linear.col(i);
-  }
+template <class Real, class Side>
+void CellBasis::write_polynomials(const BasisPlace<Real>& place, const Side& side, Real* values,
+                                  Real* gradients) const {
+  const std::array<Real, 4> point = place.point;
+  const std::array<Triple<Real>, 4> slopes = place.slopes;
+  const auto write = [&](int column, const Real& value, const auto& gradient) {
+    values[column] = value;
+    for (int axis = 0; axis < 3; ++axis) gradients[3 * column + axis] = gradient(axis);
+  };
+  for (int i = 0; i < 4; ++i)
+    write(standard_columns_[i], point[i] * (2 * point[i] - 1),
+          [&](int axis) { return (4 * point[i] - 1) * slopes[i][axis]; });
   for (int edge = 0; edge < 6; ++edge) {
-    const auto [i, j] = edge_vertices[edge];
-    values_[standard_columns_[4 + edge]] = 4 * point[i] * point[j];
-    gradients_.col(standard_columns_[4 + edge]) = 4 * (point[i] * linear.col(j) + point[j] * linear.col(i));
+    const int i = edge_vertices[edge][0];
+    const int j = edge_vertices[edge][1];
+    write(standard_columns_[4 + edge], 4 * point[i] * point[j],
+          [&](int axis) { return 4 * (point[i] * slopes[j][axis] + point[j] * slopes[i][axis]); });
   }
-  if (!cubics_.empty()) evaluate_cubic(point, probe);
+  for (const Enrichment& enrichment : enrichments_) {
+    if (enrichment.kind != FunctionKind::heaviside) continue;
+    const int standard = standard_columns_[enrichment.node];
+    const Real step = 0.5 * (side(cell_.cracks[enrichment.crack]) - enrichment.at_node[0]);
+    write(enrichment.column, step * values[standard], [&](int axis) { return step * gradients[3 * standard + axis]; });
+  }
+  if (cubics_.empty()) return;
+  for (int edge = 0; edge < 6; ++edge) {
+    const int i = edge_vertices[edge][0];
+    const int j = edge_vertices[edge][1];
+    const Real a = cubics_[edge].sign * point[i];
+    const Real b = cubics_[edge].sign * point[j];
+    const Real by_i = b * (2 * point[i] - point[j]);
+    const Real by_j = a * (point[i] - 2 * point[j]);
+    write(cubics_[edge].column, a * point[j] * (point[i] - point[j]),
+          [&](int axis) { return by_i * slopes[i][axis] + by_j * slopes[j][axis]; });
+  }
+  for (int face = 0; face < 4; ++face) {
+    const int i = face_vertices[face][0];
+    const int j = face_vertices[face][1];
+    const int k = face_vertices[face][2];
+    write(cubics_[6 + face].column, point[i] * point[j] * point[k], [&](int axis) {
+      return point[j] * point[k] * slopes[i][axis] + point[i] * point[k] * slopes[j][axis] +
+             point[i] * point[j] * slopes[k][axis];
+    });
+  }
+  // Each crack through an entity parts its functions so far between the two sides.
+  for (const Cubic& entity : cubics_) {
+    for (int k = 0; k < entity.crack_count; ++k) {
+      const Real is_above = 0.5 * (side(cell_.cracks[entity.cracks[k]]) + 1);
+      const auto part = [&](Real* below, int functions) {
+        for (int i = 0; i < functions; ++i) {
+          below[functions + i] = is_above * below[i];
+          below[i] -= below[functions + i];
+        }
+      };
+      part(values + entity.column, 1 << k);
+      part(gradients + 3 * entity.column, 3 << k);
+    }
+  }
+}
 
-  for (int place = 0; place < count(cell_.cracks); ++place) {
-    const CellCrack& crack = cell_.cracks[place];
-    const double side = side_of(crack, point, probe);
-    Eigen::Vector4d branch = Eigen::Vector4d::Zero();
-    Eigen::Matrix<double, 3, 4> branch_gradients = Eigen::Matrix<double, 3, 4>::Zero();
-    if (crack.singular) {
-      const LevelSets& levels = levels_ = crack.shape->level_sets(mapped_.position);
-      crack_of_levels_ = crack.index;
-      const BranchFunctions functions = branch_functions(levels.psi, crack.phi.dot(point), side);
-      branch = functions.value;
-      branch_gradients =
-          levels.advance * functions.by_psi.transpose() + (linear * crack.phi) * functions.by_phi.transpose();
+template <class Real, class Side, class Front>
+void CellBasis::write_branches(const BasisPlace<Real>& place, const Side& side, const Front& front, Real* values,
+                               Real* gradients) const {
+  for (int own = 0; own < count(cell_.cracks); ++own) {
+    const CellCrack& crack = cell_.cracks[own];
+    if (!crack.singular) continue;
+    const auto& levels = front(crack);
+    Real phi = 0;
+    Triple<Real> normal{};
+    for (int i = 0; i < 4; ++i) {
+      phi += crack.phi[i] * place.point[i];
+      for (int axis = 0; axis < 3; ++axis) normal[axis] += crack.phi[i] * place.slopes[i][axis];
+    }
+    const Branches<Real> branches(levels.psi, phi, side(crack));
+    std::array<Triple<Real>, 4> slopes;
+    for (int k = 0; k < 4; ++k) {
+      for (int axis = 0; axis < 3; ++axis)
+        slopes[k][axis] = branches.by_psi[k] * levels.advance[axis] + branches.by_phi[k] * normal[axis];
     }
     for (const Enrichment& enrichment : enrichments_) {
-      if (enrichment.crack != place) continue;
-      const int node = enrichment.node;
-      if (enrichment.kind == FunctionKind::heaviside) {
-        const double step = (side - enrichment.at_node[0]) / 2;
-        values_[enrichment.column] = step * values_[standard_columns_[node]];
-        gradients_.col(enrichment.column) = step * gradients_.col(standard_columns_[node]);
-      } else {
-        const Eigen::Vector4d shifted = branch - enrichment.at_node;
-        values_.segment<4>(enrichment.column) = point[node] * shifted;
-        gradients_.middleCols<4>(enrichment.column) =
-            linear.col(node) * shifted.transpose() + point[node] * branch_gradients;
+      if (enrichment.crack != own || enrichment.kind == FunctionKind::heaviside) continue;
+      const Real share = place.point[enrichment.node];
+      const Triple<Real> share_slope = place.slopes[enrichment.node];
+      const int column = enrichment.column;
+      for (int k = 0; k < 4; ++k) {
+        const Real shifted = branches.value[k] - enrichment.at_node[k];
+        values[column + k] = share * shifted;
+        for (int axis = 0; axis < 3; ++axis)
+          gradients[3 * (column + k) + axis] = shifted * share_slope[axis] + share * slopes[k][axis];
       }
     }
   }
+}
+
+CRACKFRONT_WIDE void CellBasis::evaluate(const Barycentric& point, const Barycentric& probe) {
+  mapped_ = cell_.geometry.map(point);
+  BasisPlace<double> place;
+  for (int i = 0; i < 4; ++i) {
+    place.point[i] = point[i];
+    for (int axis = 0; axis < 3; ++axis) place.slopes[i][axis] = mapped_.gradients(axis, i);
+  }
+  const auto side = [&](const CellCrack& crack) { return side_of(crack, point, probe); };
+  const auto front = [&](const CellCrack& crack) -> const LevelSets& {
+    crack_of_levels_ = crack.index;
+    return levels_ = crack.shape->level_sets(mapped_.position);
+  };
+  write_polynomials(place, side, values_.data(), gradients_.data());
+  write_branches(place, side, front, values_.data(), gradients_.data());
+}
+
+CRACKFRONT_WIDE void CellBasis::evaluate(const Quadrature& rule, int first, BasisBatch& batch, Face face) const {
+  if (count(batch.values) < size()) make_room(batch, size());
+  place_batch(cell_.geometry, rule, first, batch);
+  const auto side = [&](const CellCrack& crack) {
+    return crack.index == face.crack ? face.side : if_positive(batch.phi(crack), 1, -1);
+  };
+  write_polynomials<Lanes>(batch, side, batch.values.data(), batch.gradients.data());
+  write_branches<Lanes>(batch, side, levels_into(batch), batch.values.data(), batch.gradients.data());
+}
+
+CRACKFRONT_WIDE void CellBasis::evaluate_branches(const Quadrature& rule, int first, BasisBatch& batch) const {
+  if (count(batch.values) < size()) make_room(batch, size());
+  place_batch(cell_.geometry, rule, first, batch);
+  const auto side = [&](const CellCrack& crack) { return if_positive(batch.phi(crack), 1, -1); };
+  write_branches<Lanes>(batch, side, levels_into(batch), batch.values.data(), batch.gradients.data());
+}
+
+Eigen::Matrix<double, 10, Eigen::Dynamic> CellBasis::polynomial_gradients(double side, BasisBatch& work) const {
+  static const Quadrature nodes = transformed(consecutive(0, 10), [](int node) {
+    return QuadraturePoint{node_location(node), 0};
+  });
+  Eigen::Matrix<double, 10, Eigen::Dynamic> gradients(10, 3 * size());
+  for (int first = 0; first < 10; first += Lanes::size) {
+    evaluate(nodes, first, work, {cell_.cracks.front().index, side});
+    for (int column = 0; column < gradients.cols(); ++column) {
+      for (int lane = 0; lane < std::min(Lanes::size, 10 - first); ++lane)
+        gradients(first + lane, column) = work.gradients[column].at[lane];
+    }
+  }
+  for (const long place : branch_places()) gradients.middleCols<3>(3 * place).setZero();
+  return gradients;
+}
+
+std::vector<int> CellBasis::branch_places() const {
+  std::vector<int> places;
+  for (const Enrichment& enrichment : enrichments_) {
+    for (int k = 0; k < 4 && enrichment.kind != FunctionKind::heaviside; ++k) places.push_back(enrichment.column + k);
+  }
+  return places;
 }
 
 }  // namespace crackfront

@@ -3,10 +3,43 @@
 #include <vector>
 
 #include "solver/cubic_space.h"
-#include "solver/cut_cell.h"
+#include "solver/cut_quadrature.h"
 #include "solver/enriched_space.h"
+#include "solver/problem.h"
 
 namespace crackfront {
+
+// A point of a cell, or four in lanes.
+template <class Real>
+struct BasisPlace {
+  std::array<Real, 4> point;
+  std::array<Triple<Real>, 4> slopes;  // the gradients of those coordinates
+};
+
+// A cell's functions at four points of a rule.
+struct BasisBatch : BasisPlace<Lanes> {
+  Lanes weight;  // zero in lanes past the end of the rule
+  Lanes volume;  // as in MappedPoint
+  Triple<Lanes> position;
+  std::vector<Lanes> values;
+  std::vector<Lanes> gradients;  // three a function
+  LevelLanes levels;             // of the last crack whose tip field was evaluated
+  int crack_of_levels = -1;
+
+  Lanes phi(const CellCrack& crack) const {
+    return crack.phi[0] * point[0] + crack.phi[1] * point[1] + crack.phi[2] * point[2] + crack.phi[3] * point[3];
+  }
+  LevelLanes levels_of(const CellCrack& crack) const {
+    return crack.index == crack_of_levels ? levels : crack.shape->level_lanes(position);
+  }
+};
+
+inline Triple<Lanes> crack_face_tractions(const LoadCase& load_case, int crack, const BasisBatch& batch,
+                                          const LevelLanes& levels) {
+  return in_lanes([&](int lane) {
+    return load_case.crack_face_traction(crack, in_lane(batch.position, lane), in_lane(levels.normal, lane));
+  });
+}
 
 // The scalar functions of one cell, node by node in the order of the space. Enriched functions are shifted to vanish
 // at their own node: N (H - H at the node) on the quadratic shape functions, l (F - F at the vertex) on the linear
@@ -24,6 +57,19 @@ class CellBasis {
   // Where `point` lies on a crack, the face is the one on the side of `probe`.
   void evaluate(const Barycentric& point, const Barycentric& probe);
   void evaluate(const Barycentric& point) { evaluate(point, point); }
+
+  // At the points of a rule from `first` on. If they lie on a crack, `face` says on which side.
+  struct Face {
+    int crack;
+    double side;
+  };
+  void evaluate(const Quadrature& rule, int first, BasisBatch& batch, Face face = {-1, 0}) const;
+
+  // In a straight cell with one crack, the gradients of all but the branch functions are quadratic on either side, and
+  // so are known from the nodes: a row for each, and three columns a function, which are zero for a branch function.
+  Eigen::Matrix<double, 10, Eigen::Dynamic> polynomial_gradients(double side, BasisBatch& work) const;
+  std::vector<int> branch_places() const;
+  void evaluate_branches(const Quadrature& rule, int first, BasisBatch& batch) const;  // leaves the others unset
 
   const MappedPoint& mapped() const { return mapped_; }
   LevelSets level_sets(const CellCrack& crack) const;
@@ -48,7 +94,12 @@ class CellBasis {
 
   int place_of_crack(const EnrichedSpace& space, int cell, int crack);
   void add_cubic_functions(const EnrichedSpace& space, const CubicSpace& cubic);
-  void evaluate_cubic(const Barycentric& point, const Barycentric& probe);
+  // `side` and `front` take a crack of the cell, and give its side, and its level sets.
+  template <class Real, class Side>
+  void write_polynomials(const BasisPlace<Real>& place, const Side& side, Real* values, Real* gradients) const;
+  template <class Real, class Side, class Front>
+  void write_branches(const BasisPlace<Real>& place, const Side& side, const Front& front, Real* values,
+                      Real* gradients) const;
 
   int index_;
   CutCell cell_;

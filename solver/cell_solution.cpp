@@ -41,6 +41,19 @@ CRACKFRONT_WIDE Tensor CellSolution::displacement_gradient(int load_case) const 
   return sum_gradients(coefficients_.col(long{load_case} * size()).data(), gradients());
 }
 
+CRACKFRONT_WIDE Triple<Triple<Lanes>> CellSolution::displacement_gradient(int load_case,
+                                                                          const BasisBatch& batch) const {
+  const double* coefficient = coefficients_.col(long{load_case} * size()).data();
+  const Lanes* gradient = batch.gradients.data();
+  Triple<Triple<Lanes>> sum{};
+  for (int function = 0; function < size(); ++function, coefficient += 4, gradient += 3) {
+    for (int i = 0; i < 3; ++i) {
+      for (int j = 0; j < 3; ++j) sum[i][j] += coefficient[i] * gradient[j];
+    }
+  }
+  return {sum[0], sum[1], sum[2]};
+}
+
 CRACKFRONT_WIDE void CellSolution::displacement_gradients(const Tensor& frame, std::vector<Tensor>& results) const {
   for (long index = 0; index < count(results); ++index)
     results[index] = frame.transpose() * sum_gradients(coefficients_.col(index * size()).data(), gradients()) * frame;

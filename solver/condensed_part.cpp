@@ -1,5 +1,6 @@
 #include "solver/condensed_part.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "meshing/containers.h"
@@ -74,57 +75,59 @@ void CondensedPart::condense(const Problem& whole_problem) {
   surroundings_.stiffness = lower.selfadjointView<Eigen::Lower>();
 
   prescribed_.resize(matrix_->size(), loads.cols());
-  reduced_loads_.resize(matrix_->size(), loads.cols());
   surroundings_.constraints.values.resize(border, loads.cols());
   for (long row = 0; row < border; ++row) surroundings_.constraints.held.push_back(held.tail(border)[row] > 0);
   for (long index = 0; index < loads.cols(); ++index) {
     prescribed_.col(index) = matrix_->from_local(constraints.values.col(index));
     surroundings_.constraints.values.col(index) = prescribed_.col(index).tail(border);
     prescribed_.col(index).tail(border).setZero();
-    reduced_loads_.col(index) =
-        reduce(matrix_->from_local(loads.col(index)) - matrix_->multiply(prescribed_.col(index)));
   }
+  reduced_loads_ = reduce(matrix_->from_local(loads) - matrix_->multiply(prescribed_));
   surroundings_.loads = reduced_loads_.bottomRows(border);
 }
 
-// The tail of the result is the force on the border.
-Eigen::VectorXd CondensedPart::reduce(const Eigen::VectorXd& forces) const {
-  Eigen::VectorXd values = scale_.cwiseProduct(forces);
+// The last rows of the result are the force on the border.
+Eigen::MatrixXd CondensedPart::reduce(const Eigen::MatrixXd& forces) const {
+  Eigen::MatrixXd values = scale_.asDiagonal() * forces;
   factor_->forward(values);
   return values;
 }
 
-Eigen::VectorXd CondensedPart::complete(Eigen::VectorXd reduced, const Eigen::VectorXd& border) const {
-  reduced.tail(border.size()) = border;
+Eigen::MatrixXd CondensedPart::complete(Eigen::MatrixXd reduced, const Eigen::MatrixXd& border) const {
+  reduced.bottomRows(border.rows()) = border;
   factor_->backward(reduced);
-  return scale_.cwiseProduct(reduced);
+  return scale_.asDiagonal() * reduced;
 }
 
-Eigen::VectorXd CondensedPart::displacements(long load_case, const Eigen::VectorXd& border) const {
-  if (load_case >= prescribed_.cols()) return matrix_->to_local(complete(Eigen::VectorXd::Zero(scale_.size()), border));
-  return matrix_->to_local(prescribed_.col(load_case) + complete(reduced_loads_.col(load_case), border));
+// Columns beyond those of the load cases have no load here.
+Eigen::MatrixXd CondensedPart::displacements(const Eigen::MatrixXd& border) const {
+  const long loaded = std::min(border.cols(), prescribed_.cols());
+  Eigen::MatrixXd values = Eigen::MatrixXd::Zero(scale_.size(), border.cols());
+  values.leftCols(loaded) = reduced_loads_.leftCols(loaded);
+  values = complete(std::move(values), border);
+  values.leftCols(loaded) += prescribed_.leftCols(loaded);
+  return matrix_->to_local(values);
 }
 
 std::vector<Eigen::MatrixXd> CondensedPart::correct(const Eigen::MatrixXd& border) {
   const long cases = cubic_loads_.cols();
-  const Eigen::VectorXd at_rest = Eigen::VectorXd::Zero(border.rows());
-  const auto respond = [&](const Eigen::VectorXd& forces) {
-    return matrix_->to_local(complete(reduce(matrix_->from_local(forces)), at_rest));
+  const auto respond = [&](const Eigen::MatrixXd& forces) {
+    return matrix_->to_local(
+        complete(reduce(matrix_->from_local(forces)), Eigen::MatrixXd::Zero(border.rows(), forces.cols())));
   };
-  std::vector<Eigen::VectorXd> influences;
-  for (long index = cases; index < border.cols(); ++index) {
-    influences.push_back(
-        correction_->residual(displacements(index, border.col(index)), Eigen::VectorXd::Zero(cubic_loads_.rows())));
-  }
-  std::vector<Eigen::MatrixXd> shares(influences.size(), Eigen::MatrixXd(space_->part().owned_cells, cases));
+  cubic_loads_.conservativeResizeLike(Eigen::MatrixXd::Zero(cubic_loads_.rows(), border.cols()));
+  const Eigen::MatrixXd residuals = correction_->residual(displacements(border), std::exchange(cubic_loads_, {}));
+  std::vector<Eigen::MatrixXd> shares(border.cols() - cases, Eigen::MatrixXd(space_->part().owned_cells, cases));
   surroundings_.load_corrections.resize(border.rows(), cases);
-  for (long index = 0; index < cases; ++index) {
-    const Eigen::VectorXd cubic =
-        correction_->solve(correction_->residual(displacements(index, border.col(index)), cubic_loads_.col(index)),
-                           respond, steps_in_thin_cells);
-    surroundings_.load_corrections.col(index) =
-        reduce(matrix_->from_local(correction_->forces_of(cubic))).tail(border.rows());
-    for (int k = 0; k < count(shares); ++k) shares[k].col(index) = correction_->work_by_cell(influences[k], cubic);
+  for (long first = 0; first < cases; first += load_cases_at_once) {
+    const long sides = std::min<long>(load_cases_at_once, cases - first);
+    const Eigen::MatrixXd cubic = correction_->solve(residuals.middleCols(first, sides), respond, steps_in_thin_cells);
+    surroundings_.load_corrections.middleCols(first, sides) =
+        reduce(matrix_->from_local(correction_->forces_of(cubic))).bottomRows(border.rows());
+    for (long side = 0; side < sides; ++side) {
+      for (int k = 0; k < count(shares); ++k)
+        shares[k].col(first + side) = correction_->work_by_cell(residuals.col(cases + k), cubic.col(side));
+    }
   }
   correction_.reset();
   cubic_.reset();
@@ -133,9 +136,9 @@ std::vector<Eigen::MatrixXd> CondensedPart::correct(const Eigen::MatrixXd& borde
 
 Solution CondensedPart::expand(const Eigen::MatrixXd& border) const {
   Solution solution{space_, Eigen::MatrixXd(3 * border.cols(), space_->local_functions())};
+  const Eigen::MatrixXd columns = displacements(border);
   for (long index = 0; index < border.cols(); ++index)
-    solution.coefficients.middleRows<3>(3 * index) =
-        displacements(index, border.col(index)).reshaped(3, space_->local_functions());
+    solution.coefficients.middleRows<3>(3 * index) = columns.col(index).reshaped(3, space_->local_functions());
   return solution;
 }
 

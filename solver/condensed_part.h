@@ -43,9 +43,9 @@ class CondensedPart {
   Solution expand(const Eigen::MatrixXd& border) const;
 
  private:
-  Eigen::VectorXd reduce(const Eigen::VectorXd& forces) const;
-  Eigen::VectorXd complete(Eigen::VectorXd reduced, const Eigen::VectorXd& border) const;
-  Eigen::VectorXd displacements(long load_case, const Eigen::VectorXd& border) const;
+  Eigen::MatrixXd reduce(const Eigen::MatrixXd& forces) const;
+  Eigen::MatrixXd complete(Eigen::MatrixXd reduced, const Eigen::MatrixXd& border) const;
+  Eigen::MatrixXd displacements(const Eigen::MatrixXd& border) const;
 
   MeshPiece piece_;  // without its mesh, which the space holds
   std::shared_ptr<const EnrichedSpace> space_;

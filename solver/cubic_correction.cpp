@@ -101,59 +101,68 @@ void CubicCorrection::finish() {
   }
 }
 
-Eigen::VectorXd CubicCorrection::smooth(Eigen::VectorXd forces) const {
-  cubic_.shared().sum(by_function(forces));
-  for (long function = 0; function < cubic_.size(); ++function)
-    forces.segment<3>(3 * function) =
-        Eigen::Map<const Tensor>(&smoother_(0, function)) * forces.segment<3>(3 * function);
+Eigen::MatrixXd CubicCorrection::smooth(Eigen::MatrixXd forces) const {
+  for (long side = 0; side < forces.cols(); ++side) {
+    Eigen::Map<Eigen::MatrixXd> columns(forces.col(side).data(), 3, cubic_.size());
+    cubic_.shared().sum(columns);
+    for (long function = 0; function < cubic_.size(); ++function) {
+      Eigen::Map<Vector> force(&columns(0, function));
+      force = Eigen::Map<const Tensor>(&smoother_(0, function)) * force;
+    }
+  }
   return forces;
 }
 
-Eigen::VectorXd CubicCorrection::forces_of(const Eigen::VectorXd& cubic) const {
-  const Eigen::VectorXf values = cubic.cast<float>();
-  Eigen::VectorXf forces = Eigen::VectorXf::Zero(3L * space_.local_functions());
+Eigen::MatrixXd CubicCorrection::forces_of(const Eigen::MatrixXd& cubic) const {
+  const Eigen::MatrixXf values = cubic.cast<float>();
+  Eigen::MatrixXf forces = Eigen::MatrixXf::Zero(3L * space_.local_functions(), cubic.cols());
   Eigen::VectorXf in(widest_);
   Eigen::VectorXf out(widest_);
   for (const Block& block : blocks_) {
     const int* const functions = functions_.data() + block.first_function;
-    in.segment<vector_width>(block.rows - vector_width).setZero();
-    gather(functions + block.quadratic, block.cubic, values.data(), in.data());
-    out.head(3 * block.quadratic).setZero();
-    add_transposed_product(block.rows, 3 * block.quadratic, values_.data() + block.first_value, in.data(), out.data());
-    scatter_add(functions, block.quadratic, out.data(), forces.data());
+    for (long side = 0; side < cubic.cols(); ++side) {
+      in.segment<vector_width>(block.rows - vector_width).setZero();
+      gather(functions + block.quadratic, block.cubic, values.col(side).data(), in.data());
+      out.head(3 * block.quadratic).setZero();
+      add_transposed_product(block.rows, 3 * block.quadratic, values_.data() + block.first_value, in.data(),
+                             out.data());
+      scatter_add(functions, block.quadratic, out.data(), forces.col(side).data());
+    }
   }
   return -unit_ * forces.cast<double>();
 }
 
 // A cell's translation is taken off first, since it may be far larger than its deformation.
-Eigen::VectorXf CubicCorrection::cubic_forces(const Eigen::VectorXd& quadratic, const Eigen::VectorXf& cubic) const {
-  Eigen::VectorXf forces = Eigen::VectorXf::Zero(cubic.size());
+Eigen::MatrixXf CubicCorrection::cubic_forces(const Eigen::MatrixXd& quadratic, const Eigen::MatrixXf& cubic) const {
+  Eigen::MatrixXf forces = Eigen::MatrixXf::Zero(cubic.rows(), cubic.cols());
   Eigen::VectorXf in(widest_);
   Eigen::VectorXf out(widest_);
   for (const Block& block : blocks_) {
     const int* const functions = functions_.data() + block.first_function;
-    const Vector translation = quadratic.segment<3>(3L * functions[0]);
-    for (long i = 0; i < block.quadratic; ++i) {
-      const double share = space_.function(functions[i]).kind == FunctionKind::standard ? 1 : 0;
-      in.segment<3>(3 * i) = (quadratic.segment<3>(3L * functions[i]) - share * translation).cast<float>();
+    for (long side = 0; side < cubic.cols(); ++side) {
+      const Vector translation = quadratic.col(side).segment<3>(3L * functions[0]);
+      for (long i = 0; i < block.quadratic; ++i) {
+        const double share = space_.function(functions[i]).kind == FunctionKind::standard ? 1 : 0;
+        in.segment<3>(3 * i) = (quadratic.col(side).segment<3>(3L * functions[i]) - share * translation).cast<float>();
+      }
+      gather(functions + block.quadratic, block.cubic, cubic.col(side).data(), &in[3L * block.quadratic]);
+      out.head(block.rows).setZero();
+      add_product(block.rows, 3 * (block.quadratic + block.cubic), values_.data() + block.first_value, in.data(),
+                  out.data());
+      scatter_add(functions + block.quadratic, block.cubic, out.data(), forces.col(side).data());
     }
-    gather(functions + block.quadratic, block.cubic, cubic.data(), &in[3L * block.quadratic]);
-    out.head(block.rows).setZero();
-    add_product(block.rows, 3 * (block.quadratic + block.cubic), values_.data() + block.first_value, in.data(),
-                out.data());
-    scatter_add(functions + block.quadratic, block.cubic, out.data(), forces.data());
   }
   return forces;
 }
 
-Eigen::VectorXd CubicCorrection::residual(const Eigen::VectorXd& quadratic, const Eigen::VectorXd& loads) const {
-  return loads - unit_ * cubic_forces(quadratic, Eigen::VectorXf::Zero(loads.size())).cast<double>();
+Eigen::MatrixXd CubicCorrection::residual(const Eigen::MatrixXd& quadratic, const Eigen::MatrixXd& loads) const {
+  return loads - unit_ * cubic_forces(quadratic, Eigen::MatrixXf::Zero(loads.rows(), loads.cols())).cast<double>();
 }
 
 // Chebyshev polynomials of the fourth kind, which need no lower bound of the spectrum.
-Eigen::VectorXd CubicCorrection::solve(Eigen::VectorXd forces, const Response& respond, int steps) const {
-  Eigen::VectorXd direction = 4.0 / 3 * smooth(forces);
-  Eigen::VectorXd solution = direction;
+Eigen::MatrixXd CubicCorrection::solve(Eigen::MatrixXd forces, const Response& respond, int steps) const {
+  Eigen::MatrixXd direction = 4.0 / 3 * smooth(forces);
+  Eigen::MatrixXd solution = direction;
   for (int step = 1; step < steps; ++step) {
     forces -= unit_ * cubic_forces(respond(forces_of(direction)), direction.cast<float>()).cast<double>();
     direction = (2.0 * step - 1) / (2 * step + 3) * direction + (8.0 * step + 4) / (2 * step + 3) * smooth(forces);

@@ -7,12 +7,15 @@
 
 namespace crackfront {
 
+// Load cases that share each pass through a matrix. More would gain little, and take memory.
+constexpr int load_cases_at_once = 6;
+
 // The equations of the cubic functions, cell by cell and in single precision, which is enough for a correction.
-// Vectors of the quadratic functions are as in QuadraticSystem.
+// Vectors of the quadratic functions are as in QuadraticSystem, and a matrix has a column a load case.
 class CubicCorrection {
  public:
   // Displacements from forces on the quadratic functions, with the supports at rest. It need only be close.
-  using Response = std::function<Eigen::VectorXd(const Eigen::VectorXd&)>;
+  using Response = std::function<Eigen::MatrixXd(const Eigen::MatrixXd&)>;
 
   CubicCorrection(const EnrichedSpace& space, const CubicSpace& cubic);  // both must outlive this
 
@@ -20,16 +23,16 @@ class CubicCorrection {
   void finish();                                                     // collective
 
   // The forces on the cubic functions that a quadratic solution leaves of their `loads`.
-  Eigen::VectorXd residual(const Eigen::VectorXd& quadratic, const Eigen::VectorXd& loads) const;
+  Eigen::MatrixXd residual(const Eigen::MatrixXd& quadratic, const Eigen::MatrixXd& loads) const;
 
   // Collective: the cubic coefficients that take up those forces.
-  Eigen::VectorXd solve(Eigen::VectorXd forces, const Response& respond, int steps) const;
+  Eigen::MatrixXd solve(Eigen::MatrixXd forces, const Response& respond, int steps) const;
 
   // Collective: the work of such forces on such coefficients, with each function's spread evenly over its cells.
   Eigen::VectorXd work_by_cell(Eigen::VectorXd forces, const Eigen::VectorXd& cubic) const;
 
   // What the coefficients do to the quadratic functions.
-  Eigen::VectorXd forces_of(const Eigen::VectorXd& cubic) const;
+  Eigen::MatrixXd forces_of(const Eigen::MatrixXd& cubic) const;
 
  private:
   // A row for each cubic unknown, and a column for each quadratic one and then each cubic one.
@@ -41,8 +44,8 @@ class CubicCorrection {
     long first_value = 0;
   };
 
-  Eigen::VectorXf cubic_forces(const Eigen::VectorXd& quadratic, const Eigen::VectorXf& cubic) const;
-  Eigen::VectorXd smooth(Eigen::VectorXd forces) const;
+  Eigen::MatrixXf cubic_forces(const Eigen::MatrixXd& quadratic, const Eigen::MatrixXf& cubic) const;
+  Eigen::MatrixXd smooth(Eigen::MatrixXd forces) const;
 
   const EnrichedSpace& space_;
   const CubicSpace& cubic_;

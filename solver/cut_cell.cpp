@@ -3,32 +3,10 @@
 #include <cmath>
 #include <utility>
 
+#include "solver/simplex_splitting.h"
+
 namespace crackfront {
 namespace {
-
-template <int N>
-using CornerValues = Eigen::Matrix<double, N, 1>;
-
-// Bisects a simplex at the root on any edge whose ends have opposite signs, until no such edge is left.
-template <int N, class FindRoot>
-void split(const Simplex<N>& piece, const CornerValues<N>& values, const FindRoot& find_root,
-           std::vector<Simplex<N>>& result) {
-  for (int i = 0; i < N; ++i) {
-    for (int j = i + 1; j < N; ++j) {
-      if (values[i] * values[j] >= 0) continue;
-      const Barycentric root = find_root(piece.col(i), piece.col(j), values[i], values[j]);
-      for (const int replaced : {i, j}) {
-        Simplex<N> half = piece;
-        CornerValues<N> half_values = values;
-        half.col(replaced) = root;
-        half_values[replaced] = 0;
-        split<N>(half, half_values, find_root, result);
-      }
-      return;
-    }
-  }
-  result.push_back(piece);
-}
 
 Barycentric linear_root(const Barycentric& from, const Barycentric& to, double at_from, double at_to) {
   return (at_to * from - at_from * to) / (at_to - at_from);
@@ -69,8 +47,8 @@ template <int N>
 void split_at_surface(const CellCrack& crack, std::vector<Simplex<N>>& pieces) {
   std::vector<Simplex<N>> result;
   for (const Simplex<N>& piece : pieces) {
-    split<N>(piece, without_round_off<N>(piece.transpose() * crack.phi, crack.phi.cwiseAbs().maxCoeff()), linear_root,
-             result);
+    split_at_roots<N>(piece, without_round_off<N>(piece.transpose() * crack.phi, crack.phi.cwiseAbs().maxCoeff()),
+                      linear_root, result);
   }
   pieces = std::move(result);
 }
@@ -96,9 +74,8 @@ void split_at_front(const CellGeometry& geometry, const CellCrack& crack, std::v
   };
   std::vector<Simplex<N>> result;
   for (const Simplex<N>& piece : pieces) {
-    CornerValues<N> values;
-    for (int i = 0; i < N; ++i) values[i] = psi(piece.col(i));
-    split<N>(piece, without_round_off<N>(values, values.cwiseAbs().maxCoeff()), find_root, result);
+    const CornerValues<N> values = psi_at_corners<N>(geometry, crack, piece);
+    split_at_roots<N>(piece, without_round_off<N>(values, values.cwiseAbs().maxCoeff()), find_root, result);
   }
   pieces = std::move(result);
 }

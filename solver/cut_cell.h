@@ -34,6 +34,23 @@ using Simplex = Eigen::Matrix<double, 4, N>;
 
 Simplex<3> cell_face(int face);
 
+template <class VectorInLane>
+Triple<Lanes> in_lanes(const VectorInLane& vector_in) {
+  const std::array<Vector, Lanes::size> vectors{vector_in(0), vector_in(1), vector_in(2), vector_in(3)};
+  Triple<Lanes> result;
+  for (int axis = 0; axis < 3; ++axis)
+    result[axis].at = Lanes::Packed{vectors[0][axis], vectors[1][axis], vectors[2][axis], vectors[3][axis]};
+  return result;
+}
+
+template <int N>
+Eigen::Matrix<double, N, 1> psi_at_corners(const CellGeometry& geometry, const CellCrack& crack,
+                                           const Simplex<N>& piece) {
+  const Lanes psi =
+      crack.shape->level_lanes(in_lanes([&](int lane) { return geometry.position(piece.col(lane % N)); })).psi;
+  return Eigen::Vector4d(psi.at[0], psi.at[1], psi.at[2], psi.at[3]).head<N>();
+}
+
 // Splits simplices where phi vanishes.
 template <int N>
 void split_at_surface(const CellCrack& crack, std::vector<Simplex<N>>& pieces);

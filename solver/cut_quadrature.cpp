@@ -24,11 +24,10 @@ template <int N>
 Distances<N> distances_to_front(const CutCell& cell, const Simplex<N>& piece) {
   Distances<N> distances = Distances<N>::Constant(infinity);
   for (const CellCrack& crack : cell.cracks) {
-    for (int i = 0; i < N && crack.singular; ++i) {
-      const Eigen::Vector2d levels(crack.phi.dot(piece.col(i)),
-                                   crack.shape->level_sets(cell.geometry.position(piece.col(i))).psi);
-      distances[i] = std::min(distances[i], levels.norm());
-    }
+    if (!crack.singular) continue;
+    const Distances<N> phi = piece.transpose() * crack.phi;
+    distances =
+        distances.cwiseMin((phi.cwiseAbs2() + psi_at_corners<N>(cell.geometry, crack, piece).cwiseAbs2()).cwiseSqrt());
   }
   return distances;
 }

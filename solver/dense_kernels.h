@@ -8,11 +8,16 @@ namespace crackfront {
 template <class Real>
 bool eliminate_panel(int rows, int columns, Real* panel, Real* update);
 
-// The two substitutions with such a panel, on `rows` values.
+// The two substitutions with such a panel, on `sides` columns of `rows` values. They wait on memory, so further
+// sides cost little.
 template <class Real>
-void substitute_forward(int rows, int columns, const Real* panel, Real* values);
+void substitute_forward(int rows, int columns, const Real* panel, Real* values, int sides = 1);
 template <class Real>
-void substitute_backward(int rows, int columns, const Real* panel, Real* values);
+void substitute_backward(int rows, int columns, const Real* panel, Real* values, int sides = 1);
+
+// These add A^T A, and A^T B + B^T A, to the lower triangle of a square of that size. A and B have `rows` rows.
+void add_gram(int size, int rows, const double* a, int stride, double* square);
+void add_both_products(int size, int rows, const double* a, const double* b, double* square);
 
 // y += A x, and y += A^T x. There must be a multiple of three columns.
 template <class Real>

@@ -23,15 +23,19 @@ class DistributedSystem final : public QuadraticSystem {
     solver_ = std::make_unique<LinearSolver>(space_, stiffness_, std::move(owned), constraints, method_);
   }
 
-  Eigen::VectorXd solve(int load_case, double /*looseness*/) override { return from_owners(solver_->solve(load_case)); }
-  Eigen::VectorXd solve_change(int /*load_case*/, const Eigen::VectorXd& forces) override {
-    return from_owners(solver_->respond(to_owners(forces), 1e-5));
+  Eigen::MatrixXd solve(int first, const std::vector<double>& looseness) override {
+    Eigen::MatrixXd solutions(3L * space_.local_functions(), count(looseness));
+    for (int side = 0; side < count(looseness); ++side) solutions.col(side) = from_owners(solver_->solve(first + side));
+    return solutions;
   }
-  Eigen::VectorXd approximate(const Eigen::VectorXd& forces) override {
-    return from_owners(solver_->respond(to_owners(forces), 3e-4));
-  }
+  Eigen::MatrixXd solve_change(int /*first*/, const Eigen::MatrixXd& forces) override { return respond(forces, 1e-5); }
+  Eigen::MatrixXd approximate(const Eigen::MatrixXd& forces) override { return respond(forces, 3e-4); }
 
  private:
+  Eigen::MatrixXd respond(Eigen::MatrixXd forces, double tolerance) {
+    for (auto column : forces.colwise()) column = from_owners(solver_->respond(to_owners(column), tolerance));
+    return forces;
+  }
   Eigen::VectorXd to_owners(Eigen::VectorXd forces) const {
     seams_.sum(by_function(forces));
     return forces.head(3L * space_.owned_functions());

@@ -148,28 +148,36 @@ bool FrontalFactor<Real>::factorise(const Fill& fill, Matrix* remainder) {
 }
 
 template <class Real>
-void FrontalFactor<Real>::forward(Values& values) const {
+void FrontalFactor<Real>::forward(Eigen::Ref<Matrix> values) const {
   [[maybe_unused]] const FlushToZero flush;
-  Values front(tallest_);
+  const auto sides = static_cast<int>(values.cols());
+  Values front(tallest_ * values.cols());
   for (int index = 0; index < count(supernodes_); ++index) {
     const Supernode& node = supernodes_[index];
+    const Shape shape(node);
     if (node.columns == 0) continue;
-    gather(node.rows.data(), count(node.rows), values.data(), front.data());
-    substitute_forward(Shape(node).rows, Shape(node).columns, panels_.data() + panel_starts_[index], front.data());
-    scatter(node.rows.data(), count(node.rows), front.data(), values.data());
+    for (long side = 0; side < sides; ++side)
+      gather(node.rows.data(), count(node.rows), values.col(side).data(), &front[side * shape.rows]);
+    substitute_forward(shape.rows, shape.columns, panels_.data() + panel_starts_[index], front.data(), sides);
+    for (long side = 0; side < sides; ++side)
+      scatter(node.rows.data(), count(node.rows), &front[side * shape.rows], values.col(side).data());
   }
 }
 
 template <class Real>
-void FrontalFactor<Real>::backward(Values& values) const {
+void FrontalFactor<Real>::backward(Eigen::Ref<Matrix> values) const {
   [[maybe_unused]] const FlushToZero flush;
-  Values front(tallest_);
+  const auto sides = static_cast<int>(values.cols());
+  Values front(tallest_ * values.cols());
   for (int index = count(supernodes_) - 1; index >= 0; --index) {
     const Supernode& node = supernodes_[index];
+    const Shape shape(node);
     if (node.columns == 0) continue;
-    gather(node.rows.data(), count(node.rows), values.data(), front.data());
-    substitute_backward(Shape(node).rows, Shape(node).columns, panels_.data() + panel_starts_[index], front.data());
-    scatter(node.rows.data(), node.columns, front.data(), values.data());
+    for (long side = 0; side < sides; ++side)
+      gather(node.rows.data(), count(node.rows), values.col(side).data(), &front[side * shape.rows]);
+    substitute_backward(shape.rows, shape.columns, panels_.data() + panel_starts_[index], front.data(), sides);
+    for (long side = 0; side < sides; ++side)
+      scatter(node.rows.data(), node.columns, &front[side * shape.rows], values.col(side).data());
   }
 }
 

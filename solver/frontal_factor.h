@@ -35,9 +35,10 @@ class FrontalFactor {
   // what the elimination adds to the lower triangle of the matrix among those rows.
   bool factorise(const Fill& fill, Matrix* remainder = nullptr);
 
-  // The two substitutions, in place. Between them, the caller solves for any rows that were not eliminated.
-  void forward(Values& values) const;
-  void backward(Values& values) const;
+  // The two substitutions, in place on each column. Between them, the caller solves for any rows that were not
+  // eliminated.
+  void forward(Eigen::Ref<Matrix> values) const;
+  void backward(Eigen::Ref<Matrix> values) const;
 
  private:
   const std::vector<Supernode>& supernodes_;

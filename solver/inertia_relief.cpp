@@ -1,6 +1,8 @@
 #include "solver/inertia_relief.h"
 
 #include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
+#include <cmath>
 
 #include "solver/load_sampling.h"
 
@@ -8,6 +10,7 @@ namespace crackfront {
 namespace {
 
 constexpr double largest_share = 0.05;  // however coarse the facets are
+constexpr double least_slenderness = 30;
 
 using WrenchMatrix = Eigen::Matrix<double, 6, 6>;
 
@@ -32,7 +35,33 @@ Wrench solve_free(const RigidMotions& motions, const WrenchMatrix& matrix, const
   return regular.ldlt().solve(projection * wrench);
 }
 
+// The mean of x x' about the centroid, over the square of the motions' radius.
+Tensor spread_of(const WrenchMatrix& mass) {
+  const Tensor coupling = mass.topRightCorner<3, 3>();
+  const Tensor inertia = (mass.bottomRightCorner<3, 3>() - coupling.transpose() * coupling / mass(0, 0)) / mass(0, 0);
+  return inertia.trace() / 2 * Tensor::Identity() - inertia;
+}
+
 }  // namespace
+
+// The stress of a pressure across a beam or a plate goes as the square of its slenderness. A force bends it along that
+// force, and a moment along the other two axes.
+double levered_remainder(const Mesh& base, const Problem& problem, int load_case) {
+  const RigidMotions motions(base, problem);
+  if (motions.free().cols() == 0) return 0;
+  const LoadSum sum = sum_loads(base, problem.load_cases[load_case], motions);
+  const Wrench remainder = motions.unheld(sum.wrench);
+  if (remainder.norm() <= 1e-12 * sum.magnitude) return 0;
+  const Eigen::SelfAdjointEigenSolver<Tensor> axes(spread_of(rigid_mass(base, motions)));
+  double levered = 0;
+  for (int axis = 0; axis < 2; ++axis) {
+    const double leverage = axes.eigenvalues()[2] / axes.eigenvalues()[axis];
+    const Vector across = axes.eigenvectors().col(axis);
+    if (leverage > least_slenderness * least_slenderness)
+      levered += leverage * (std::abs(across.dot(remainder.head<3>())) + across.cross(remainder.tail<3>()).norm());
+  }
+  return levered / sum.magnitude;
+}
 
 std::vector<double> add_inertia_relief(const Mesh& base, Problem& problem, bool is_faceted) {
   const RigidMotions motions(base, problem);
@@ -42,11 +71,8 @@ std::vector<double> add_inertia_relief(const Mesh& base, Problem& problem, bool 
     LoadCase& load_case = problem.load_cases[index];
     const LoadSum sum = sum_loads(base, load_case, motions);
     const Wrench remainder = motions.unheld(sum.wrench);
-    const double share = sum.magnitude > 0 ? 2 * remainder.norm() / sum.magnitude : 0;
-    if (remainder.norm() <= sum.negligible) {  // the pins take it
-      shares[index] = share;
-      continue;
-    }
+    if (remainder.norm() <= sum.negligible) continue;
+    const double share = 2 * remainder.norm() / sum.magnitude;
     if (share > largest_share) continue;
     const WrenchMatrix doubt =
         load_doubt(base, load_case, motions, is_faceted) + sum.negligible * sum.negligible * WrenchMatrix::Identity();

@@ -4,69 +4,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "meshing/containers.h"
 #include "meshing/model_error.h"
 #include "solver/cut_quadrature.h"
 #include "solver/enriched_space.h"
 #include "solver/reference_rules.h"
+#include "solver/simplex_splitting.h"
 
 namespace crackfront {
 namespace {
 
-constexpr double at_a_jump = 1.0 / 256;       // the smallest piece, over the sampling size
-constexpr double smoothness = 1e-4;           // of the peak traction
-constexpr double at_a_jump_within = 1.0 / 4;  // the same for a body force, where such pieces are far more
-constexpr double least_jump = 0.05;           // of the peak body force
-constexpr double settled = 1e-3;              // of the sum of the magnitudes of a load's forces
+constexpr double settled = 1e-3;  // of the sum of the magnitudes of a load's forces
 constexpr double unknown = infinity;
-
-// Halves pieces across their longest edge while `is_too_large(piece, that edge's length)`.
-template <int N, class Criterion>
-std::vector<Simplex<N>> bisect(const CellGeometry& geometry, const Simplex<N>& whole, const Criterion& is_too_large) {
-  std::vector<Simplex<N>> pieces;
-  for (std::vector<Simplex<N>> pending{whole}; !pending.empty();) {
-    const Simplex<N> piece = pending.back();
-    pending.pop_back();
-    std::tuple<double, int, int> longest{0, 0, 0};
-    for (int i = 0; i < N; ++i) {
-      for (int j = 0; j < i; ++j)
-        longest = std::max(longest, {(geometry.position(piece.col(i)) - geometry.position(piece.col(j))).norm(), i, j});
-    }
-    const auto [length, first, second] = longest;
-    if (!is_too_large(piece, length)) {
-      pieces.push_back(piece);
-      continue;
-    }
-    for (const int end : {first, second})
-      pending.emplace_back(piece).col(end) = (piece.col(first) + piece.col(second)) / 2;
-  }
-  return pieces;
-}
-
-template <int N>
-std::vector<Simplex<N>> even_pieces(const CellGeometry& geometry, const Simplex<N>& whole, double size) {
-  return bisect<N>(geometry, whole, [size](const Simplex<N>& /*piece*/, double length) { return length > size; });
-}
-
-// A rule with points at the corners, which every straight jump parts, against one with points inside.
-bool is_smooth(const CellGeometry& geometry, int face, const Simplex<3>& piece, const SurfaceLoad& load) {
-  const Barycentric middle = piece.rowwise().mean();
-  const Vector normal = area_vector(geometry.map(middle), face).normalized();
-  const auto traction = [&](const Barycentric& point) { return load.traction(geometry.position(point), normal); };
-  Vector difference = 0.75 * traction(middle);
-  for (int i = 0; i < 3; ++i) difference += traction(piece.col(i) + 1e-6 * (middle - piece.col(i))) / 12;
-  for (const auto& [point, weight] : triangle_rule(5)) difference -= weight * traction(piece * point);
-  return difference.norm() <= smoothness * load.sampling->peak;
-}
-
-// Every plane jump parts the corners, and moves their mean from the middle's value by a quarter of itself or more.
-bool has_jump(const CellGeometry& geometry, const Simplex<4>& piece, const LoadCase& load_case, double peak) {
-  const Barycentric middle = piece.rowwise().mean();
-  Vector difference = load_case.body_force(geometry.position(middle));
-  for (int i = 0; i < 4; ++i)
-    difference -= load_case.body_force(geometry.position(piece.col(i) + 1e-6 * (middle - piece.col(i)))) / 4;
-  return difference.norm() > least_jump * peak;
-}
 
 double peak_body_force(const Mesh& base, const LoadCase& load_case, double size) {
   double peak = 0;
@@ -131,21 +82,6 @@ Vector interpolate(const std::array<Vector, 10>& at_nodes, const Barycentric& po
 
 }  // namespace
 
-std::vector<Simplex<3>> loaded_pieces(const CellGeometry& geometry, int face, const SurfaceLoad& load) {
-  return bisect<3>(geometry, cell_face(face), [&](const Simplex<3>& piece, double length) {
-    if (!load.sampling || length < at_a_jump * load.sampling->size) return false;
-    return length > load.sampling->size || (load.sampling->peak < unknown && !is_smooth(geometry, face, piece, load));
-  });
-}
-
-std::vector<Simplex<4>> loaded_pieces(const CellGeometry& geometry, const LoadCase& load_case) {
-  const Sampling sampling = load_case.body_force_sampling.value_or(Sampling{unknown, unknown});
-  return bisect<4>(geometry, Simplex<4>::Identity(), [&](const Simplex<4>& piece, double length) {
-    if (length < at_a_jump_within * sampling.size) return false;
-    return length > sampling.size || (sampling.peak < unknown && has_jump(geometry, piece, load_case, sampling.peak));
-  });
-}
-
 void visit_forces(const Mesh& base, const SurfaceLoad& load, const ForceVisitor& visit) {
   for (const auto [cell, face] : boundary_faces(base)) {
     const int boundary = base.cells[cell].boundary[face];
@@ -194,6 +130,25 @@ void prepare_loads(const Mesh& base, Problem& problem) {
       visit_body_forces(base, load_case, visit);
     });
   }
+}
+
+std::vector<int> sampled_load_cases(const Problem& problem) {
+  return filtered(consecutive(0, count(problem.load_cases)),
+                  [&](int index) { return problem.load_cases[index].is_sampled(); });
+}
+
+// A lower peak makes the tests for a jump stricter.
+Problem with_finer_twins(Problem problem) {
+  for (const int index : sampled_load_cases(problem)) {
+    LoadCase twin = problem.load_cases[index];
+    for (SurfaceLoad& load : twin.surface_loads) {
+      if (load.sampling) load.sampling = {0.6 * load.sampling->size, load.sampling->peak / 4};
+    }
+    if (std::optional<Sampling>& sampling = twin.body_force_sampling)
+      sampling = {0.7 * sampling->size, sampling->peak / 2};
+    problem.load_cases.push_back(std::move(twin));
+  }
+  return problem;
 }
 
 std::vector<int> cells_too_coarse(const Mesh& mesh, const PrescribedDisplacement& load, double tolerance) {

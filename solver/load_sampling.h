@@ -24,6 +24,11 @@ void visit_body_forces(const Mesh& base, const LoadCase& load_case, const ForceV
 // load whose resultant does not, and for one that a support takes whole.
 void prepare_loads(const Mesh& base, Problem& problem);
 
+// The load cases that hold a formula; and the problem with a twin of each appended, which is sampled more finely. A
+// slender body bends under a tiny error of the resultant, so only the twin's K shows what the sampling leaves.
+std::vector<int> sampled_load_cases(const Problem& problem);
+Problem with_finer_twins(Problem problem);
+
 // The cells with a face on which quadratic functions miss a prescribed displacement by more than this fraction of its
 // spread.
 std::vector<int> cells_too_coarse(const Mesh& mesh, const PrescribedDisplacement& load, double tolerance);

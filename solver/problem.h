@@ -66,6 +66,10 @@ struct LoadCase {
   std::vector<PrescribedDisplacement> displacements;
   std::optional<Sampling> body_force_sampling = std::nullopt;
 
+  bool is_sampled() const {
+    return body_force_sampling || std::any_of(surface_loads.begin(), surface_loads.end(),
+                                              [](const SurfaceLoad& load) { return load.sampling.has_value(); });
+  }
   Vector traction(int face, const Vector& position, const Vector& normal) const {
     Vector sum = Vector::Zero();
     for (const SurfaceLoad& load : surface_loads) {

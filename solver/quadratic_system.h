@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "solver/shared_blocks.h"
 #include "solver/surroundings.h"
@@ -20,13 +21,14 @@ class QuadraticSystem {
   virtual void add(int cell, const Eigen::MatrixXd& entries) = 0;
   virtual void finish(Eigen::MatrixXd loads, const Constraints& constraints) = 0;
 
-  // These two throw a SharedFailure rather than return a solution that has not converged.
-  virtual Eigen::VectorXd solve(int load_case, double looseness) = 0;  // a factor on the tolerance
-  // With the supports at rest, as a correction to that load case. It also makes up for that solve's looseness, and
+  // These two throw a SharedFailure rather than return a solution that has not converged. They take the load cases
+  // from `first` on, a column each. A looseness is a factor on the tolerance.
+  virtual Eigen::MatrixXd solve(int first, const std::vector<double>& looseness) = 0;
+  // With the supports at rest, as a correction to those load cases. It also makes up for that solve's looseness, and
   // adds the surroundings' own correction.
-  virtual Eigen::VectorXd solve_change(int load_case, const Eigen::VectorXd& forces) = 0;
+  virtual Eigen::MatrixXd solve_change(int first, const Eigen::MatrixXd& forces) = 0;
   // With the supports at rest, to about a thousandth.
-  virtual Eigen::VectorXd approximate(const Eigen::VectorXd& forces) = 0;
+  virtual Eigen::MatrixXd approximate(const Eigen::MatrixXd& forces) = 0;
 
   virtual int iterations() const = 0;  // the most that a solve has taken
 };

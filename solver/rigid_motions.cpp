@@ -46,13 +46,9 @@ LoadSum sum_loads(const Mesh& base, const LoadCase& load_case, const RigidMotion
     sum.wrench += motions.wrench(position, force);
     sum.magnitude += force.norm();
   };
-  bool has_formula = load_case.body_force_sampling.has_value();
-  for (const SurfaceLoad& load : load_case.surface_loads) {
-    visit_forces(base, load, add);
-    has_formula = has_formula || load.sampling;
-  }
+  for (const SurfaceLoad& load : load_case.surface_loads) visit_forces(base, load, add);
   visit_body_forces(base, load_case, add);
-  sum.negligible = (has_formula ? formula_balance_tolerance : balance_tolerance) * sum.magnitude;
+  sum.negligible = (load_case.is_sampled() ? formula_balance_tolerance : balance_tolerance) * sum.magnitude;
   return sum;
 }
 

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "meshing/containers.h"
 #include "meshing/parallel.h"
 #include "solver/assembly.h"
 #include "solver/cubic_correction.h"
@@ -87,18 +88,21 @@ ElasticSystem::ElasticSystem(MPI_Comm communicator, const CutMesh& mesh, const P
 
 ElasticSystem::~ElasticSystem() = default;
 
-const Solution& ElasticSystem::solve(int load_cases) {
-  return solve(load_cases, cubic_ ? looseness_before_correction : 1);
-}
+const Solution& ElasticSystem::solve(int load_cases) { return solve(load_cases, load_cases); }
 
-const Solution& ElasticSystem::solve_roughly(int load_cases) { return solve(load_cases, rough_looseness); }
-
-const Solution& ElasticSystem::solve(int load_cases, double looseness) {
+const Solution& ElasticSystem::solve(int load_cases, int first_rough) {
   Eigen::MatrixXd& coefficients = solution_.coefficients;
-  for (int index = solution_.load_cases(); index < load_cases; ++index) {
-    coefficients.conservativeResize(3L * (index + 1), Eigen::NoChange);
-    coefficients.bottomRows<3>() =
-        with_ghosts(*solution_.space, system_->solve(index, looseness)).reshaped(3, coefficients.cols());
+  for (int first = solution_.load_cases(); first < load_cases; first += load_cases_at_once) {
+    const std::vector<int> cases = consecutive(first, std::min(load_cases_at_once, load_cases - first));
+    const Eigen::MatrixXd solved =
+        system_->solve(first, transformed(cases, [&](int index) {
+                         return index >= first_rough ? rough_looseness : cubic_ ? looseness_before_correction : 1;
+                       }));
+    coefficients.conservativeResize(3L * (cases.back() + 1), Eigen::NoChange);
+    for (const long index : cases) {
+      coefficients.middleRows<3>(3 * index) =
+          with_ghosts(*solution_.space, solved.col(index - first)).reshaped(3, coefficients.cols());
+    }
   }
   solution_.iterations = system_->iterations();
   return solution_;
@@ -111,23 +115,30 @@ Solution ElasticSystem::corrected(int load_cases) {
   const long functions = solve(load_cases).coefficients.cols();
   Solution result{solution_.space, Eigen::MatrixXd(3L * load_cases, functions + cubic_->size()), solution_.iterations,
                   cubic_};
-  const auto respond = [&](const Eigen::VectorXd& forces) { return system_->approximate(forces); };
-  for (int index = 0; index < load_cases; ++index) {
-    const Eigen::VectorXd cubic = correction_->solve(cubic_residual(index), respond, correction_steps);
-    const Eigen::VectorXd change = system_->solve_change(index, correction_->forces_of(cubic));
-    result.coefficients.middleRows<3>(3L * index)
-        << (quadratic(index) + with_ghosts(*solution_.space, change)).reshaped(3, functions),
-        cubic.reshaped(3, cubic_->size());
+  const auto respond = [&](const Eigen::MatrixXd& forces) { return system_->approximate(forces); };
+  for (int first = 0; first < load_cases; first += load_cases_at_once) {
+    const int sides = std::min(load_cases_at_once, load_cases - first);
+    const Eigen::MatrixXd cubic = correction_->solve(cubic_residual(first, sides), respond, correction_steps);
+    const Eigen::MatrixXd changes = system_->solve_change(first, correction_->forces_of(cubic));
+    for (int side = 0; side < sides; ++side) {
+      result.coefficients.middleRows<3>(3L * (first + side))
+          << (quadratic(first + side) + with_ghosts(*solution_.space, changes.col(side))).reshaped(3, functions),
+          cubic.col(side).reshaped(3, cubic_->size());
+    }
   }
   return result;
 }
 
-Eigen::VectorXd ElasticSystem::quadratic(int load_case) const {
-  return solution_.coefficients.middleRows<3>(3L * load_case).reshaped();
+Eigen::MatrixXd ElasticSystem::quadratic(int first, int load_cases) const {
+  Eigen::MatrixXd columns(3 * solution_.coefficients.cols(), load_cases);
+  for (long side = 0; side < load_cases; ++side)
+    columns.col(side) = solution_.coefficients.middleRows<3>(3 * (first + side)).reshaped();
+  return columns;
 }
 
-Eigen::VectorXd ElasticSystem::cubic_residual(int load_case) const {
-  return correction_->residual(quadratic(load_case), loads_.col(load_case).tail(3L * cubic_->size()));
+Eigen::MatrixXd ElasticSystem::cubic_residual(int first, int load_cases) const {
+  return correction_->residual(quadratic(first, load_cases),
+                               loads_.middleCols(first, load_cases).bottomRows(3L * cubic_->size()));
 }
 
 double ElasticSystem::work(int load_case) const {

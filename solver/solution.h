@@ -40,7 +40,8 @@ class ElasticSystem {
 
   // The solution of the first so many load cases. None is solved twice.
   const Solution& solve(int load_cases);
-  const Solution& solve_roughly(int load_cases);  // those not yet solved to 0.3 %, for an estimate
+  // The same, but from `first_rough` on only to 0.3 %, which will do for an estimate.
+  const Solution& solve(int load_cases, int first_rough);
 
   // The same in cubic cells, which has a small part of its error.
   Solution corrected(int load_cases);
@@ -53,9 +54,8 @@ class ElasticSystem {
   Eigen::MatrixXd error_shares(const Solution& corrected, int influence) const;
 
  private:
-  const Solution& solve(int load_cases, double looseness);
-  Eigen::VectorXd quadratic(int load_case) const;
-  Eigen::VectorXd cubic_residual(int load_case) const;
+  Eigen::MatrixXd quadratic(int first, int load_cases = 1) const;  // this and the next a column a load case
+  Eigen::MatrixXd cubic_residual(int first, int load_cases = 1) const;
 
   Solution solution_;
   std::unique_ptr<QuadraticSystem> system_;
@@ -79,6 +79,8 @@ class CellSolution : public CellBasis {
   Tensor displacement_gradient(int load_case) const;
   // Of as many load cases as there are `results`, in the axes that are the columns of `frame`.
   void displacement_gradients(const Tensor& frame, std::vector<Tensor>& results) const;
+  // Of one load case at a batch of this cell: by row and column.
+  Triple<Triple<Lanes>> displacement_gradient(int load_case, const BasisBatch& batch) const;
 
  private:
   Eigen::Matrix4Xd coefficients_;  // load case after load case, padded with a row of zeros

@@ -89,32 +89,43 @@ void Substructure::add(int cell, const Eigen::MatrixXd& entries) {
   }
 }
 
-Eigen::VectorXd Substructure::from_local(const Eigen::Ref<const Eigen::VectorXd>& local) const {
-  Eigen::VectorXd values = Eigen::VectorXd::Zero(size());
-  for (const Panel& panel : panels_)
-    std::copy_n(local.data() + 3L * space_.first_function(panel.node), panel.columns, &values[3L * panel.first_block]);
+Eigen::MatrixXd Substructure::from_local(const Eigen::Ref<const Eigen::MatrixXd>& local) const {
+  Eigen::MatrixXd values = Eigen::MatrixXd::Zero(size(), local.cols());
+  for (long side = 0; side < local.cols(); ++side) {
+    for (const Panel& panel : panels_) {
+      std::copy_n(local.col(side).data() + 3L * space_.first_function(panel.node), panel.columns,
+                  &values(3L * panel.first_block, side));
+    }
+  }
   return values;
 }
 
-Eigen::VectorXd Substructure::to_local(const Eigen::VectorXd& values) const {
-  Eigen::VectorXd local = Eigen::VectorXd::Zero(3L * space_.local_functions());
-  for (const Panel& panel : panels_)
-    std::copy_n(&values[3L * panel.first_block], panel.columns, &local[3L * space_.first_function(panel.node)]);
+Eigen::MatrixXd Substructure::to_local(const Eigen::MatrixXd& values) const {
+  Eigen::MatrixXd local = Eigen::MatrixXd::Zero(3L * space_.local_functions(), values.cols());
+  for (long side = 0; side < values.cols(); ++side) {
+    for (const Panel& panel : panels_) {
+      std::copy_n(&values(3L * panel.first_block, side), panel.columns,
+                  &local(3L * space_.first_function(panel.node), side));
+    }
+  }
   return local;
 }
 
-Eigen::VectorXd Substructure::multiply(const Eigen::VectorXd& values) const {
-  Eigen::VectorXd product = Eigen::VectorXd::Zero(size());
+Eigen::MatrixXd Substructure::multiply(const Eigen::MatrixXd& values) const {
+  Eigen::MatrixXd product = Eigen::MatrixXd::Zero(size(), values.cols());
   Eigen::VectorXd rows(tallest_);
   for (const Panel& panel : panels_) {
     const int* const blocks = row_blocks_.data() + panel.first_row_block;
     const double* const entries = values_.data() + panel.first_value;
-    gather(blocks, panel.blocks, values.data(), rows.data());
-    rows.head(panel.columns).setZero();  // the diagonal block counts once
-    add_transposed_product(3 * panel.blocks, panel.columns, entries, rows.data(), &product[3L * panel.first_block]);
-    rows.head(3 * panel.blocks).setZero();
-    add_product(3 * panel.blocks, panel.columns, entries, &values[3L * panel.first_block], rows.data());
-    scatter_add(blocks, panel.blocks, rows.data(), product.data());
+    const long first = 3L * panel.first_block;
+    for (long side = 0; side < values.cols(); ++side) {
+      gather(blocks, panel.blocks, values.col(side).data(), rows.data());
+      rows.head(panel.columns).setZero();  // the diagonal block counts once
+      add_transposed_product(3 * panel.blocks, panel.columns, entries, rows.data(), &product(first, side));
+      rows.head(3 * panel.blocks).setZero();
+      add_product(3 * panel.blocks, panel.columns, entries, &values(first, side), rows.data());
+      scatter_add(blocks, panel.blocks, rows.data(), product.col(side).data());
+    }
   }
   return product;
 }

@@ -21,11 +21,11 @@ class Substructure {
   // From a symmetric cell matrix in the order of CellBasis. Any cubic functions there are left out.
   void add(int cell, const Eigen::MatrixXd& entries);
 
-  // From and to the space's local numbering. Unknowns that the other lacks are zero.
-  Eigen::VectorXd from_local(const Eigen::Ref<const Eigen::VectorXd>& local) const;
-  Eigen::VectorXd to_local(const Eigen::VectorXd& values) const;
+  // From and to the space's local numbering, column by column. Unknowns that the other lacks are zero.
+  Eigen::MatrixXd from_local(const Eigen::Ref<const Eigen::MatrixXd>& local) const;
+  Eigen::MatrixXd to_local(const Eigen::MatrixXd& values) const;
 
-  Eigen::VectorXd multiply(const Eigen::VectorXd& values) const;
+  Eigen::MatrixXd multiply(const Eigen::MatrixXd& values) const;
   Eigen::VectorXd diagonal() const;
 
   // Eliminates from the matrix scaled on both sides, with `shift` added to the interior's diagonal and one put there

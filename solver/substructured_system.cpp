@@ -46,15 +46,16 @@ class SubstructuredFactor {
     }
   }
 
-  // The residual must lie within the range of a float.
-  Eigen::VectorXd apply(const Eigen::VectorXd& residual) const {
-    typename FrontalFactor<Real>::Values values = residual.cast<Real>();
+  // The residuals must lie within the range of a float.
+  Eigen::MatrixXd apply(const Eigen::MatrixXd& residuals) const {
+    Matrix values = residuals.cast<Real>();
     interior_.forward(values);
     if (const auto size = static_cast<int>(root_.rows()); size > 0) {
-      Real* const shared = values.tail(size).data();
-      sum(shared, size);
-      substitute_forward(size, size, root_.data(), shared);
-      substitute_backward(size, size, root_.data(), shared);
+      Matrix shared = values.bottomRows(size);
+      sum(shared.data(), shared.size());
+      substitute_forward(size, size, root_.data(), shared.data(), static_cast<int>(shared.cols()));
+      substitute_backward(size, size, root_.data(), shared.data(), static_cast<int>(shared.cols()));
+      values.bottomRows(size) = shared;
     }
     interior_.backward(values);
     return values.template cast<double>();
@@ -111,32 +112,36 @@ class SubstructuredSystem final : public QuadraticSystem {
     factorise<float>(single_precision_shift, most_single_steps);
   }
 
-  Eigen::VectorXd solve(int load_case, double looseness) override {
-    Eigen::VectorXd forces = loads_.col(load_case);
-    if (sum_over_ranks(space_.communicator(), prescribed_.col(load_case).squaredNorm()) > 0)
-      forces -= multiply(prescribed_.col(load_case));
-    const Iterate result = converge(forces, looseness, 0);
-    loads_.col(load_case) = result.residual;
-    wanted_norms_[load_case] = result.wanted_norm;
-    return part_.to_local(prescribed_.col(load_case) + result.solution);
+  Eigen::MatrixXd solve(int first, const std::vector<double>& looseness) override {
+    const int sides = count(looseness);
+    const auto prescribed = prescribed_.middleCols(first, sides);
+    Eigen::MatrixXd forces = loads_.middleCols(first, sides);
+    if (sum_over_ranks(space_.communicator(), prescribed.squaredNorm()) > 0) forces -= multiply(prescribed);
+    const Iterates result =
+        converge(forces, Eigen::VectorXd::Map(looseness.data(), sides), Eigen::VectorXd::Zero(sides));
+    loads_.middleCols(first, sides) = result.residuals;
+    wanted_norms_.segment(first, sides) = result.wanted_norms;
+    return part_.to_local(prescribed + result.solutions);
   }
 
-  Eigen::VectorXd solve_change(int load_case, const Eigen::VectorXd& forces) override {
-    Eigen::VectorXd all = part_.from_local(forces) + loads_.col(load_case);
-    if (is_first_rank() && load_case < surroundings_.load_corrections.cols())
-      all(outer_rows_) += surroundings_.load_corrections.col(load_case);
-    return part_.to_local(converge(all, 1, wanted_norms_[load_case] / 3).solution);
+  Eigen::MatrixXd solve_change(int first, const Eigen::MatrixXd& forces) override {
+    const long sides = forces.cols();
+    Eigen::MatrixXd all = part_.from_local(forces) + loads_.middleCols(first, sides);
+    for (long side = 0; side < sides && is_first_rank() && first + side < surroundings_.load_corrections.cols(); ++side)
+      all(outer_rows_, side) += surroundings_.load_corrections.col(first + side);
+    return part_.to_local(
+        converge(all, Eigen::VectorXd::Ones(sides), wanted_norms_.segment(first, sides) / 3).solutions);
   }
 
-  Eigen::VectorXd approximate(const Eigen::VectorXd& forces) override {
+  Eigen::MatrixXd approximate(const Eigen::MatrixXd& forces) override {
     return part_.to_local(precondition(part_.from_local(forces)));
   }
 
  private:
-  struct Iterate {
-    Eigen::VectorXd solution;
-    Eigen::VectorXd residual;
-    double wanted_norm = 0;  // of the error in energy, at the full tolerance
+  struct Iterates {
+    Eigen::MatrixXd solutions;
+    Eigen::MatrixXd residuals;
+    Eigen::VectorXd wanted_norms;  // of the error in energy, at the full tolerance
   };
 
   SubstructuredSystem(const EnrichedSpace& space, const Surroundings& surroundings, const std::vector<int>& outer_nodes)
@@ -156,8 +161,15 @@ class SubstructuredSystem final : public QuadraticSystem {
   }
 
   bool is_first_rank() const { return rank_of(space_.communicator()) == 0; }
-  void sum_root(Eigen::VectorXd& values) const {
-    sum_over_ranks(space_.communicator(), values.tail(part_.root_size()).data(), part_.root_size());
+  void sum_root(Eigen::Ref<Eigen::MatrixXd> values) const {
+    for (auto column : values.colwise())
+      sum_over_ranks(space_.communicator(), column.tail(part_.root_size()).data(), part_.root_size());
+  }
+  Eigen::VectorXd dots(const Eigen::MatrixXd& forces, const Eigen::MatrixXd& displacements) const {
+    Eigen::VectorXd sums(forces.cols());
+    for (long side = 0; side < sums.size(); ++side) sums[side] = forces.col(side).dot(displacements.col(side));
+    sum_over_ranks(space_.communicator(), sums.data(), sums.size());
+    return sums;
   }
   Eigen::VectorXd as_local(const Eigen::VectorXd& owned) const {
     Eigen::VectorXd local = Eigen::VectorXd::Zero(3L * space_.local_functions());
@@ -171,15 +183,18 @@ class SubstructuredSystem final : public QuadraticSystem {
   }
 
   // Each rank takes a share of the surroundings' columns.
-  Eigen::VectorXd multiply(const Eigen::VectorXd& displacements) const {
-    Eigen::VectorXd forces = part_.multiply(displacements);
+  Eigen::MatrixXd multiply(const Eigen::MatrixXd& displacements) const {
+    Eigen::MatrixXd forces = part_.multiply(displacements);
     const long nodes = count(surroundings_.nodes);
     const long ranks = size_of(space_.communicator());
     const long first = 3 * (nodes * rank_of(space_.communicator()) / ranks);
     const long columns = 3 * (nodes * (rank_of(space_.communicator()) + 1) / ranks) - first;
     if (columns == 0) return forces;
-    const Eigen::VectorXd outer = displacements(outer_rows_);
-    forces(outer_rows_) += (surroundings_.stiffness.middleCols(first, columns) * outer.segment(first, columns)).eval();
+    for (long side = 0; side < forces.cols(); ++side) {
+      const Eigen::VectorXd outer = displacements(outer_rows_, side);
+      forces(outer_rows_, side) +=
+          (surroundings_.stiffness.middleCols(first, columns) * outer.segment(first, columns)).eval();
+    }
     return forces;
   }
 
@@ -196,20 +211,19 @@ class SubstructuredSystem final : public QuadraticSystem {
     apply_factor_ = nullptr;  // frees its memory first
     apply_factor_ = [factor = std::make_shared<const SubstructuredFactor<Real>>(space_.communicator(), part_, scale_,
                                                                                 shift, add_surroundings)](
-                        const Eigen::VectorXd& residual) { return factor->apply(residual); };
+                        const Eigen::MatrixXd& residuals) { return factor->apply(residuals); };
     most_steps_ = most_steps;
   }
 
-  Eigen::VectorXd precondition(const Eigen::VectorXd& forces) const {
-    Eigen::VectorXd scaled = scale_.cwiseProduct(forces);
-    const double size = std::sqrt(sum_over_ranks(space_.communicator(), scaled.squaredNorm()));
-    if (size == 0) return scaled;
-    return size * scale_.cwiseProduct(apply_factor_(scaled / size));
+  Eigen::MatrixXd precondition(const Eigen::MatrixXd& forces) const {
+    const Eigen::MatrixXd scaled = scale_.asDiagonal() * forces;
+    const Eigen::VectorXd sizes = dots(scaled, scaled).cwiseSqrt().cwiseMax(1e-300);
+    return scale_.asDiagonal() * apply_factor_(scaled * sizes.cwiseInverse().asDiagonal()) * sizes.asDiagonal();
   }
 
   // `enough` is an energy norm of the error at which to stop in any case.
-  Iterate converge(const Eigen::VectorXd& forces, double looseness, double enough) {
-    std::optional<Iterate> result = conjugate_gradients(forces, looseness, enough);
+  Iterates converge(const Eigen::MatrixXd& forces, const Eigen::VectorXd& looseness, const Eigen::VectorXd& enough) {
+    std::optional<Iterates> result = conjugate_gradients(forces, looseness, enough);
     if (!result && most_steps_ == most_single_steps) {
       factorise<double>(double_precision_shift, most_double_steps);
       result = conjugate_gradients(forces, looseness, enough);
@@ -218,41 +232,57 @@ class SubstructuredSystem final : public QuadraticSystem {
     return *result;
   }
 
-  std::optional<Iterate> conjugate_gradients(Eigen::VectorXd residual, double looseness, double enough) {
-    const auto dot = [&](const Eigen::VectorXd& forces, const Eigen::VectorXd& displacements) {
-      return sum_over_ranks(space_.communicator(), forces.dot(displacements));
-    };
+  // Each column has its own iteration, and stops by itself. They only share the passes through the factor and the
+  // matrix.
+  std::optional<Iterates> conjugate_gradients(const Eigen::MatrixXd& forces, const Eigen::VectorXd& looseness,
+                                              const Eigen::VectorXd& enough) {
+    const long sides = forces.cols();
     const Eigen::VectorXd weights = (scale_.array() > 0).select(is_counted_.array() / scale_.array().square(), 0);
-    Eigen::VectorXd solution = Eigen::VectorXd::Zero(residual.size());
-    Eigen::VectorXd direction = solution;
-    double whole_norm = 0;
-    double last_energy = 1;
+    Iterates state{Eigen::MatrixXd::Zero(forces.rows(), sides), forces, Eigen::VectorXd(sides)};
+    Eigen::MatrixXd directions = state.solutions;
+    Eigen::VectorXd whole_norms(sides);
+    Eigen::VectorXd energies = Eigen::VectorXd::Ones(sides);
+    std::vector<int> open = consecutive(0, static_cast<int>(sides));
     for (int step = 0; step <= most_steps_; ++step) {
-      const Eigen::VectorXd correction = precondition(residual);
-      const double energy = dot(residual, correction);
-      if (!std::isfinite(energy)) break;
-      const double norm = std::sqrt(std::abs(energy));
-      if (step == 0) whole_norm = norm;
-      const double crack_norm = std::sqrt(dot(weights, solution.cwiseAbs2()));
-      const double wanted = solve_tolerance(space_) * std::clamp(crack_norm, 1e-6 * whole_norm, whole_norm);
-      if (norm <= std::max(looseness * wanted, enough)) {
-        iterations_ = std::max(iterations_, step);
-        return Iterate{solution, residual, wanted};
+      const Eigen::MatrixXd residuals = state.residuals(Eigen::indexing::all, open);
+      const Eigen::MatrixXd corrections = precondition(residuals);
+      const Eigen::VectorXd now = dots(residuals, corrections);
+      if (!now.allFinite()) break;
+      std::vector<int> still_open;
+      for (int place = 0; place < count(open); ++place) {
+        const int side = open[place];
+        const double norm = std::sqrt(std::abs(now[place]));
+        if (step == 0) whole_norms[side] = norm;
+        const double crack_norm =
+            std::sqrt(sum_over_ranks(space_.communicator(), weights.dot(state.solutions.col(side).cwiseAbs2())));
+        state.wanted_norms[side] =
+            solve_tolerance(space_) * std::clamp(crack_norm, 1e-6 * whole_norms[side], whole_norms[side]);
+        if (norm <= std::max(looseness[side] * state.wanted_norms[side], enough[side])) continue;
+        directions.col(side) =
+            corrections.col(place) + now[place] / std::exchange(energies[side], now[place]) * directions.col(side);
+        still_open.push_back(side);
       }
-      direction = correction + energy / std::exchange(last_energy, energy) * direction;
-      const Eigen::VectorXd response = multiply(direction);
-      const double length = energy / dot(response, direction);
-      solution += length * direction;
-      residual -= length * response;
-      gather_on_first_rank(residual);
+      open = std::move(still_open);
+      if (open.empty()) {
+        iterations_ = std::max(iterations_, step);
+        return state;
+      }
+      const Eigen::MatrixXd moves = directions(Eigen::indexing::all, open);
+      const Eigen::MatrixXd responses = multiply(moves);
+      const Eigen::VectorXd lengths = energies(open).cwiseQuotient(dots(responses, moves));
+      for (int place = 0; place < count(open); ++place) {
+        state.solutions.col(open[place]) += lengths[place] * moves.col(place);
+        state.residuals.col(open[place]) -= lengths[place] * responses.col(place);
+        gather_on_first_rank(state.residuals.col(open[place]));
+      }
     }
     return std::nullopt;
   }
 
   // The ranks' shares of a force on the root stay large as their sum vanishes, and a float would lose that sum.
-  void gather_on_first_rank(Eigen::VectorXd& forces) const {
+  void gather_on_first_rank(Eigen::Ref<Eigen::MatrixXd> forces) const {
     sum_root(forces);
-    if (!is_first_rank()) forces.tail(part_.root_size()).setZero();
+    if (!is_first_rank()) forces.bottomRows(part_.root_size()).setZero();
   }
 
   const EnrichedSpace& space_;
@@ -264,7 +294,7 @@ class SubstructuredSystem final : public QuadraticSystem {
   Eigen::VectorXd scale_;         // to a unit diagonal; zero where an unknown is held
   Eigen::VectorXd is_counted_;    // toward the crack's energy, each unknown on one rank
   Eigen::VectorXd wanted_norms_;  // by load case
-  std::function<Eigen::VectorXd(const Eigen::VectorXd&)> apply_factor_;
+  std::function<Eigen::MatrixXd(const Eigen::MatrixXd&)> apply_factor_;
   int most_steps_ = 0;
   int iterations_ = 0;
 };

@@ -13,7 +13,7 @@ add_test(NAME growth COMMAND growth_tests)
 add_executable(unit_tests
   main.cpp fixtures.cpp
   meshing/crack_test.cpp meshing/outline_test.cpp meshing/refinement_test.cpp
-  solver/cubic_test.cpp solver/quadrature_test.cpp solver/solution_test.cpp
+  solver/cubic_test.cpp solver/integration_test.cpp solver/quadrature_test.cpp solver/solution_test.cpp
   postproc/postproc_test.cpp
   analysis/library_test.cpp analysis/remedies_test.cpp
   casefile/input_test.cpp

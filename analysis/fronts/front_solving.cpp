@@ -4,10 +4,13 @@
 #include <cmath>
 #include <numeric>
 
+#include "meshing/model_error.h"
 #include "meshing/parallel.h"
 
 namespace crackfront {
 namespace {
+
+constexpr int fronts_worth_a_survey = 3;
 
 // The cost of a front goes with its length in units of its own scale, on top of the body's share.
 double relative_cost(const PlacedCracks& cracks) {
@@ -45,6 +48,23 @@ void broadcast_front(MPI_Comm communicator, int root, SolvedFront& solved) {
   broadcast(communicator, root, solved.hints.spots);
   broadcast_bytes(communicator, root, &solved.hints.coarseness, sizeof solved.hints.coarseness);
   broadcast_bytes(communicator, root, &solved.reused, sizeof solved.reused);
+}
+
+// A list of fronts shares what its cheapest shows of the body. That is the same whichever fronts are recalled.
+MeshHints hints_for_list(MPI_Comm communicator, const Structure& structure, FarFieldPlan& plan,
+                         const FrontObserver& observer) {
+  const auto cheapest = std::min_element(structure.fronts.begin(), structure.fronts.end(),
+                                         [](const PlacedCracks& left, const PlacedCracks& right) {
+                                           return 1.001 * relative_cost(left) < relative_cost(right);
+                                         });
+  try {
+    std::shared_ptr<const FarField> far_field;
+    fail_together(communicator, [&] { far_field = plan.far_field(structure, observer.on_growth); });
+    return {infinity,
+            survey_body(communicator, structure.base, *cheapest, structure.problem, structure.accuracy, far_field)};
+  } catch (const ModelError&) {  // a front's own analysis will meet it too, and can name the front
+    return {};
+  }
 }
 
 SolvedFront solve_front(MPI_Comm group, const Structure& structure, int front, const FrontObserver& observer,
@@ -92,6 +112,8 @@ std::vector<SolvedFront> solve_fronts(MPI_Comm communicator, const Structure& st
   }
   if (pending.empty()) return results;
 
+  const bool is_list = first == 0 && count(structure.fronts) >= fronts_worth_a_survey;
+  const MeshHints shared = is_list ? hints_for_list(communicator, structure, plan, observer) : hints;
   const int group_count = std::clamp(size_of(communicator) / structure.model->ranks_per_front, 1, count(pending));
   const RankGroups groups(communicator, group_count);
   const std::vector<std::vector<int>> shares = share_out(structure, pending, group_count);
@@ -101,7 +123,7 @@ std::vector<SolvedFront> solve_fronts(MPI_Comm communicator, const Structure& st
     const double whole = std::accumulate(own.begin(), own.end(), 0.0, add_cost);
     double done = 0;
     for (const int front : own) {
-      results[front] = solve_front(groups.communicator(), structure, front, observer, plan, hints);
+      results[front] = solve_front(groups.communicator(), structure, front, observer, plan, shared);
       done = add_cost(done, front);
       if (observer.on_advance && (!structure.assessment || structure.assessment->follows_fronts))
         observer.on_advance(done / whole);

@@ -115,10 +115,11 @@ std::vector<std::string> describe_flags(const Structure& structure, const SifTab
   const SifTable table = judged_table(structure, by_load_case);
   const std::vector<std::string> names = judged_names(structure);
   const std::vector<std::pair<Flag, std::string>> meanings{
-      {accuracy_not_met, fmt::format("the accuracy of {:g} % was NOT met; the error column gives what was reached. "
-                                     "Either K is close to zero under this load, "
-                                     "or refinement stopped at its limit (solver.max_unknowns)",
-                                     100 * structure.accuracy.target)},
+      {accuracy_not_met,
+       fmt::format("the accuracy of {:g} % was NOT met; the error column gives what was reached. "
+                   "Either K is close to zero under this load, a load's formula is too sharp for so slender a body, "
+                   "or refinement stopped at its limit (solver.max_unknowns)",
+                   100 * structure.accuracy.target)},
       {faces_overlap,
        "K1 is negative, so the faces overlap there; contact is not modelled, and the result holds only as part of a "
        "load that keeps the crack open"},

@@ -8,14 +8,19 @@
 #include "analysis/structure/crack_placing.h"
 #include "analysis/structure/symmetry.h"
 #include "analysis/structure/uncracked.h"
+#include "meshing/containers.h"
 #include "meshing/parallel.h"
-#include "meshing/surface_features.h"
 #include "solver/inertia_relief.h"
 #include "solver/load_sampling.h"
 #include "solver/rigid_body.h"
 
 namespace crackfront {
 namespace {
+
+void warn_once(Structure& structure, const std::string& warning) {
+  if (std::count(structure.warnings.begin(), structure.warnings.end(), warning) == 0)
+    structure.warnings.push_back(warning);
+}
 
 // Returns its warnings.
 std::vector<std::string> set_up_problem(MPI_Comm communicator, Structure& structure) {
@@ -29,21 +34,6 @@ std::vector<std::string> set_up_problem(MPI_Comm communicator, Structure& struct
 
   structure.problem.region_materials = assign_regions(*structure.model, structure.base);
   return warnings;
-}
-
-// The stress of a force across a slender body grows as the square of its slenderness.
-void warn_of_leverage(Structure& structure, int load_case, double remainder, double slenderness) {
-  const std::vector<SurfaceLoad>& loads = structure.problem.load_cases[load_case].surface_loads;
-  const bool varies =
-      std::any_of(loads.begin(), loads.end(), [](const SurfaceLoad& load) { return load.sampling.has_value(); });
-  if (!varies || slenderness < 30 || remainder * slenderness * slenderness <= structure.accuracy.target) return;
-  const std::string warning = fmt::format(
-      "the loads of \"{}\" vary from place to place, and as integrated they miss balance by {:.1g} %; in so slender a "
-      "body that remainder can bend it enough to change K by much more, which the error column does not count; model "
-      "less of the body, or load whole faces with uniform values",
-      structure.load_names[load_case], 100 * remainder);
-  if (std::find(structure.warnings.begin(), structure.warnings.end(), warning) == structure.warnings.end())
-    structure.warnings.push_back(warning);
 }
 
 void mesh_base(MPI_Comm communicator, Structure& structure, const MeshingNeeds& needs) {
@@ -115,10 +105,7 @@ void analyse_hot_spot(MPI_Comm communicator, Structure& structure, const Prepara
   if (!structure.base.is_coarse_away_from_foci || covers(foci, crack_foci(structure))) return;
   mesh_base(communicator, structure, {crack_foci(structure), observer.on_meshing});
   structure.warnings = earlier_warnings;
-  for (const std::string& warning : structure.base.warnings) {
-    if (std::count(structure.warnings.begin(), structure.warnings.end(), warning) == 0)
-      structure.warnings.push_back(warning);
-  }
+  for (const std::string& warning : structure.base.warnings) warn_once(structure, warning);
   set_up_problem(communicator, structure);
   finish_problem(structure);
   analyse_uncracked(communicator, structure, observer.on_uncracked_solve);
@@ -126,18 +113,25 @@ void analyse_hot_spot(MPI_Comm communicator, Structure& structure, const Prepara
 
 void balance_loads(Structure& structure) {
   const bool is_mesh_file = structure.model->body.is_file() && structure.base.cad_face_of.empty();
+  const std::vector<double> levered = transformed(consecutive(0, count(structure.problem.load_cases)), [&](int index) {
+    return levered_remainder(structure.base, structure.problem, index);
+  });
   const std::vector<double> shares = add_inertia_relief(structure.base, structure.problem, is_mesh_file);
-  const double slenderness = bounding_box(structure.base).diagonal().norm() / wall_thickness(structure.base);
   for (int index = 0; index < count(shares); ++index) {
-    warn_of_leverage(structure, index, shares[index], slenderness);
+    if (levered[index] > structure.accuracy.target) {
+      warn_once(structure, fmt::format("the loads of \"{}\" miss balance by a little, across a body so slender that "
+                                       "this remainder can bend it and change K "
+                                       "by far more, which the error column does not count; balance them exactly, add "
+                                       "the supports that the structure has, or model less of it",
+                                       structure.load_names[index]));
+    }
     if (shares[index] <= structure.accuracy.target / 2) continue;
-    const std::string warning = fmt::format(
-        "the loads of \"{}\" miss balance by {:.2g} %, which the mesh's areas can account for; the remainder is spread "
-        "over the body, and K may be off by as much, which the error column does not count; mesh the loaded faces more "
-        "finely, or give their forces as a \"resultant\"",
-        structure.load_names[index], 100 * shares[index]);
-    if (std::find(structure.warnings.begin(), structure.warnings.end(), warning) == structure.warnings.end())
-      structure.warnings.push_back(warning);
+    warn_once(structure, fmt::format("the loads of \"{}\" miss balance by {:.2g} %, which the mesh's areas can account "
+                                     "for; the remainder is spread "
+                                     "over the body, and K may be off by as much, which the error column does not "
+                                     "count; mesh the loaded faces more "
+                                     "finely, or give their forces as a \"resultant\"",
+                                     structure.load_names[index], 100 * shares[index]));
   }
 }
 

@@ -13,6 +13,23 @@ depth = [5, 8]
 half_length = 15
 center = [100, 0, 500]
 """
+SHALLOW = """
+[[crack]]
+shape = "ellipse"
+depth = 2
+half_length = 4
+"""
+SQUEEZE = """
+[[load]]
+type = "pressure"
+on = "y-min"
+pressure = "{}"
+
+[[load]]
+type = "pressure"
+on = "y-max"
+pressure = "{}"
+"""
 # Statically indeterminate, so the stress at the crack hangs on the stiffness of the whole sheet.
 CLAMPED = """
 [[support]]
@@ -63,19 +80,35 @@ class FarField(ProgramTest):
             for row, expected in zip(other.table(), first, strict=True):
                 self.assertLess(abs(row["K1"] - expected["K1"]), 1e-4 * largest)
 
-    def test_the_estimate_covers_k3_at_the_deepest_point_in_a_twisted_sheet(self):
+    def test_the_estimate_covers_k2_and_k3_in_a_twisted_sheet(self):
         # Far from its edges, a strip under a torque T has a shear stress of 6 T y / (b t^3 (1 - 0.63 t / b)).
         loads = "".join(f'[[load]]\nname = "torque"\ntype = "resultant"\non = "{face}"\nmoment = [0, 0, {moment}]\n'
                         for face, moment in [("z-max", 1e6), ("z-min", -1e6)])
         slope = 6e6 / (800 * 20 ** 3 * (1 - 0.63 * 20 / 800))
         loads += f'[[load]]\nname = "faces"\ntype = "crack-traction"\nvector = ["{slope} * (10 - y)", 0, 0]\n'
-        outcome = self.solve(SHEET + loads + '[[crack]]\nshape = "ellipse"\ndepth = 2\nhalf_length = 4\n')
-        torque, faces = (outcome.interior(load=name, phi_deg=90)[0] for name in ("torque", "faces"))
-        self.assert_close(torque["K3"], faces["K3"], torque["error"])
+        # The sheet turns by far more than it strains, and by another angle at each place.
+        for z in (0, 1900):
+            outcome = self.solve(SHEET + loads + SHALLOW + f"center = [0, 0, {z}]\n")
+            largest = max(abs(row[mode]) for row in outcome.interior(load="faces") for mode in ("K2", "K3"))
+            for torque, faces in zip(outcome.interior(load="torque"), outcome.interior(load="faces"), strict=True):
+                for mode in ("K1", "K2", "K3"):
+                    self.assertLess(abs(torque[mode] - faces[mode]), torque["error"] * largest)
 
-    def test_a_formula_load_that_may_bend_a_slender_sheet_is_warned_of(self):
-        squeeze = '[[load]]\ntype = "pressure"\non = ["y-min", "y-max"]\npressure = "abs(z - 535) < 15 ? 100 : 0"\n'
-        self.assertIn("in so slender a body", self.solve(SHEET + squeeze + BURIED, command="check").stderr)
+    def test_a_sharp_formula_on_a_slender_sheet_gives_the_k_of_its_mirror_image(self):
+        # A squeeze only stretches the sheet, so cracks in its two faces are alike. Any error of the resultant bends it.
+        for band in ("abs(z - 535) < 15 ? 100 : 0", "100 * exp(-((z - 535) / 20)^2)"):
+            case = SHEET + TENSION + SQUEEZE.format(band, band) + SHALLOW
+            front = self.solve(case)
+            back = self.solve(case + "center = [0, 20, 0]\ndepth_direction = [0, -1, 0]\n", output="back")
+            self.assertNotIn("warning", front.stderr)
+            first, second = (outcome.interior(phi_deg=90)[0] for outcome in (front, back))
+            self.assert_close(first["K1"], second["K1"], 0.005)
+
+    def test_a_remainder_across_a_slender_sheet_is_warned_of_and_one_along_it_is_not(self):
+        across = self.solve(SHEET + SQUEEZE.format(100, 100.01) + BURIED, command="check")
+        self.assertIn("across a body so slender", across.stderr)
+        ends = SQUEEZE.format(-100, -100.01).replace('"y-', '"z-')
+        self.assertNotIn("warning", self.solve(SHEET + ends + BURIED, command="check").stderr)
 
     def test_a_growing_crack_keeps_its_far_field_and_needs_one_mesh_a_step(self):
         outcome = self.solve(SHEET + TENSION + BURIED + LIFE + '[assessment]\nshape = "natural"\nfinal_depth = 2\n')

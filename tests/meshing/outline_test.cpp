@@ -97,6 +97,26 @@ RC_GTEST_PROP(SplineCrack, HasTheLevelSetsOfTheEllipseThatItFollows, ()) {
   RC_ASSERT(std::abs(std::remainder(spline->front_point(spline->nearest(point)).angle - foot.angle, 2 * pi)) < 1e-3);
 }
 
+RC_GTEST_PROP(LevelLanes, AreTheLevelSetsOfEachPoint, ()) {
+  const double depth = any_between(0.2, 2);
+  const Outline spline = crack_of(wall(9, 4), {ellipse({0, 0}, 1, depth, 12)});
+  const EllipticalCrack exact(default_plane, depth, 1);
+  Triple<Lanes> points{};
+  for (int lane = 0; lane < Lanes::size; ++lane) {
+    for (Lanes& coordinate : points) coordinate.at[lane] = any_between(-2, 2.1);
+  }
+  for (const Crack* crack : std::array<const Crack*, 2>{spline.get(), &exact}) {
+    const LevelLanes lanes = crack->level_lanes(points);
+    for (int lane = 0; lane < Lanes::size; ++lane) {
+      const LevelSets levels = crack->level_sets(in_lane(points, lane));
+      RC_ASSERT(std::abs(lanes.psi.at[lane] - levels.psi) < 1e-8);
+      RC_ASSERT((in_lane(lanes.advance, lane) - levels.advance).norm() < 1e-4);
+      RC_ASSERT(std::abs(1 / lanes.curvature.at[lane] - 1 / levels.curvature) < 1e-2 / std::abs(levels.curvature) ||
+                lanes.curvature.at[lane] == levels.curvature);
+    }
+  }
+}
+
 TEST(CurveFitting, SmoothsWithinTheTolerance) {
   Polyline points;
   for (int i = 0; i <= 60; ++i)
