@@ -93,7 +93,7 @@ std::vector<CellKind> kinds_of_cells(const Mesh& mesh, const Problem& problem, c
 Eigen::VectorXd errors_left(const std::vector<CellKind>& kinds, const Eigen::VectorXd& shares) {
   Eigen::VectorXd left(shares.size());
   for (int cell = 0; cell < count(kinds); ++cell)
-    left[cell] = (kinds[cell] == CellKind::crack ? 0 : 0.4) * shares[cell];
+    left[cell] = (kinds[cell] == CellKind::crack ? 0 : kinds[cell] == CellKind::singular ? 0.5 : 0.4) * shares[cell];
   const double unsigned_sum = left.lpNorm<1>();
   return unsigned_sum > 0 ? (1 + std::abs(left.sum()) / unsigned_sum) / 2 * left.cwiseAbs() : left;
 }

@@ -13,7 +13,7 @@
 
 #include "meshing/wide_vectors.h"
 #include "postproc/tip_fields.h"
-#include "solver/crack_surface_rule.h"
+#include "solver/load_sampling.h"
 
 namespace crackfront {
 namespace {
@@ -239,7 +239,7 @@ class CellIntegrator {
 
   // On the crack faces theta.n and the tip fields' traction vanish, which leaves the applied traction's term.
   void add_crack_faces(BasisBatch& batch) {
-    const Quadrature rule = crack_surface_quadrature(cell_, crack_);
+    const Quadrature rule = loaded_crack_quadrature(cell_, crack_, problem_.load_cases);
     Forces tractions(problem_.load_cases.size());
     for (int first = 0; first < count(rule); first += Lanes::size) {
       for (const double side : {1.0, -1.0}) {

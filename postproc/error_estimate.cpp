@@ -11,14 +11,14 @@ namespace {
 
 // Cubic cells leave about a tenth of what they remove. That varies from cell to cell, as do the errors of integration,
 // and a spline averages less of it away the fewer cells its spans hold.
-constexpr double steady_share = 0.19;
-constexpr double varying_share = 0.2;
+constexpr double steady_share = 0.11;
+constexpr double varying_share = 0.15;
 constexpr double shortest_span = 0.5;  // of the local size, as far as it counts
 constexpr double layer_margin = 3;
 constexpr double neighbourhood = 0.7;  // of the local size
 
-// Two solutions can cross at a point by chance, so a station takes the largest change within its local size, and no
-// less than the root mean square over its crack.
+}  // namespace
+
 Eigen::VectorXd envelope(const std::vector<Station>& stations, const Eigen::VectorXd& change) {
   Eigen::VectorXd result(count(stations));
   for (int i = 0; i < count(stations); ++i) {
@@ -40,8 +40,6 @@ Eigen::VectorXd envelope(const std::vector<Station>& stations, const Eigen::Vect
   return result;
 }
 
-}  // namespace
-
 Eigen::VectorXd largest_k_on_crack(const std::vector<Station>& stations, const Eigen::Matrix3Xd& k) {
   std::vector<double> by_crack(stations.back().crack + 1, std::numeric_limits<double>::min());
   for (int i = 0; i < count(stations); ++i) {
@@ -59,10 +57,9 @@ Eigen::VectorXd error_along_fronts(const std::vector<Station>& stations, const K
   for (int i = 0; i < count(stations); ++i)
     of_cells[i] *= steady_share + varying_share / std::max(span_lengths[i] / stations[i].local_size, shortest_span);
   // A spline's error goes as the fourth power of its spans, so it is about 0.35 of the change to spans 1.4 times as
-  // long, or 1.3 of that to spans as much shorter. The second is nil where both round to one number of spans.
+  // long, or about that to spans as much shorter. The second is nil where both round to one number of spans.
   const auto with = [&](const Eigen::VectorXd& of_spline) { return envelope(stations, of_cells + of_spline); };
-  return with(0.7 * changes.to_smoother)
-      .cwiseMin(with(1.3 * changes.to_sharper).cwiseMax(with(0.2 * changes.to_smoother)));
+  return with(0.55 * changes.to_smoother).cwiseMin(with(changes.to_sharper).cwiseMax(with(0.2 * changes.to_smoother)));
 }
 
 // As if the error fell as the third power of the cell size, with a margin.

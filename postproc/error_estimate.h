@@ -18,6 +18,10 @@ enum Flag : unsigned {
 // For each station, the largest K of any mode on its crack, outside the free-surface layers.
 Eigen::VectorXd largest_k_on_crack(const std::vector<Station>& stations, const Eigen::Matrix3Xd& k);
 
+// Two solutions can cross at a point by chance, so a station takes the largest change within its local size, and no
+// less than the root mean square over its crack.
+Eigen::VectorXd envelope(const std::vector<Station>& stations, const Eigen::VectorXd& change);
+
 // At each station, the largest change in any K.
 struct KChanges {
   Eigen::VectorXd from_quadratic;  // to cubic cells

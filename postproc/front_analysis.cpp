@@ -29,7 +29,7 @@ double first_coarseness(const std::vector<Station>& stations, double target) {
   double local_sizes = 0;
   for (int i = 1; i < count(stations); ++i)
     local_sizes += std::max(stations[i].arc_length - stations[i - 1].arc_length, 0.0) / stations[i].local_size;
-  return usual * std::clamp(std::pow(local_sizes / 6.5, 0.28), 0.81, 1.3);
+  return usual * std::clamp(std::pow(local_sizes / 4, 0.16), 0.93, 1.3);
 }
 
 double within_a_step(double hinted, double usual) { return std::clamp(hinted, least_step * usual, usual); }

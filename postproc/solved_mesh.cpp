@@ -16,6 +16,7 @@ namespace crackfront {
 namespace {
 
 constexpr double span_step = 1.4;
+constexpr double cusp_share = 0.08;  // of a cusp in K: for the front's curve, and the coupling of K2 with K3
 
 // That of the rules of integration. Where the crack cuts curved cells, it also bends with them.
 double shared_error(const CutMesh& mesh, double coarseness) {
@@ -24,7 +25,7 @@ double shared_error(const CutMesh& mesh, double coarseness) {
     for (int cell = 0; cell < count(cut.cells) && !bends; ++cell)
       bends = opens_cell(cut.cells[cell]) && CellGeometry(mesh.mesh, mesh.mesh.cells[cell]).curved();
   }
-  return (bends ? 0.0055 : 0.0028) * coarseness * coarseness;
+  return (bends ? 0.004 : 0.0017) * coarseness * coarseness;
 }
 
 // The square of K over the opened volume is 1.5 E' for a penny and E' for a straight crack, over this integral.
@@ -78,7 +79,11 @@ void read_k(SolvedMesh& solved, const Solution& quadratic, const Problem& proble
   const auto is_better = [&](int fit, double factor) {
     return roughness(fit) > 0 && roughness(fit) < factor * roughness(2);
   };
-  const int chosen = is_better(1, 0.5) ? 1 : is_better(3, 1) ? 3 : 2;
+  // Two long spans can agree by chance. Scatter, which they are to average, also makes the shorter ones differ more.
+  // A cusp needs no longer ones.
+  const auto has_cusps = [](const FrontValues& fit) { return !fit.cusps.isZero(0); };
+  const bool scatters = roughness(1) >= roughness(2) && std::none_of(fits[2].begin(), fits[2].end(), has_cusps);
+  const int chosen = is_better(1, 0.5) ? 1 : scatters && is_better(3, 1) ? 3 : 2;
   solved.span_lengths = integrals.span_lengths(stations, spans[chosen]) / coarseness;
   const std::vector<FrontValues>& values = fits[chosen];
   for (int index = 0; index < cases; ++index) {
@@ -124,9 +129,10 @@ Eigen::Matrix3Xd combined(const std::vector<Eigen::Matrix3Xd>& by_case, const st
   return sum;
 }
 
-Eigen::Matrix3Xd combined_k(const SolvedMesh& solved, const std::vector<double>& factors) {
+Eigen::Matrix3Xd combined_k(const SolvedMesh& solved, const std::vector<double>& factors,
+                            Eigen::Matrix3Xd FrontValues::*part = &FrontValues::k) {
   Eigen::Matrix3Xd sum = Eigen::Matrix3Xd::Zero(3, solved.values.front().k.cols());
-  for (int index = 0; index < count(solved.values); ++index) sum += factors[index] * solved.values[index].k;
+  for (int index = 0; index < count(solved.values); ++index) sum += factors[index] * solved.values[index].*part;
   return sum;
 }
 
@@ -200,6 +206,8 @@ LoadError error_of(const SolvedMesh& solved, const std::vector<Station>& station
   error.along_front = error.along_front.cwiseMax(solved.shared_error * error.largest_k);
   // The twin's own error may be as large as half of this one, and of either sign.
   error.of_sampling = 2 * combined(solved.sampling_changes, factors).cwiseAbs().colwise().maxCoeff();
+  error.of_sampling +=
+      cusp_share * envelope(stations, combined_k(solved, factors, &FrontValues::cusps).cwiseAbs().colwise().maxCoeff());
   return error;
 }
 

@@ -49,7 +49,7 @@ struct LoadError {
   Eigen::VectorXd largest_k;    // on each station's crack
   Eigen::VectorXd along_front;  // at each station, from the crack's cells
   Eigen::VectorXd by_cell;      // from the body's, alike at all stations
-  Eigen::VectorXd of_sampling;  // at each station, from the integration of formulas
+  Eigen::VectorXd of_sampling;  // at each station, from the integration of formulas and from cusps
 };
 LoadError error_of(const SolvedMesh& solved, const std::vector<Station>& stations, const std::vector<double>& factors);
 

@@ -8,6 +8,7 @@
 #include "meshing/parallel.h"
 #include "postproc/domain_integral.h"
 #include "postproc/rigid_rotation.h"
+#include "postproc/tip_fields.h"
 
 namespace crackfront {
 namespace {
@@ -45,7 +46,11 @@ std::vector<FrontQuadraturePoint> front_quadrature(const PlacedCrack& crack, dou
 }  // namespace
 
 FrontIntegrals::FrontIntegrals(const Solution& solution, const Problem& problem, double coarseness)
-    : space_(*solution.space), material_(problem.material), coarseness_(coarseness), cracks_(space_.cracks().size()) {
+    : space_(*solution.space),
+      material_(problem.material),
+      coarseness_(coarseness),
+      load_cases_(count(problem.load_cases)),
+      cracks_(space_.cracks().size()) {
   for (int crack = 0; crack < count(cracks_); ++crack) {
     CrackWork& own = cracks_[crack];
     fail_together(space_.communicator(), [&] { own.extension = virtual_extension(space_, crack); });
@@ -53,6 +58,24 @@ FrontIntegrals::FrontIntegrals(const Solution& solution, const Problem& problem,
     fail_together(space_.communicator(),
                   [&] { own.work = configurational_work(unturned, problem, crack, own.extension); });
     own.steps = front_steps(crack, own.extension);
+    add_local_k(crack, problem);
+  }
+}
+
+// The work of a quantity that is known along the front, so that its spline loses what that of K does.
+void FrontIntegrals::add_local_k(int crack, const Problem& problem) {
+  CrackWork& own = cracks_[crack];
+  const PlacedCrack& placed = space_.cracks()[crack];
+  for (int index = 0; index < load_cases_; ++index) {
+    if (!varies_sharply(placed, crack, problem.load_cases[index])) continue;
+    const LocalK& local = own.local_k.emplace_back(index, LocalK(placed, crack, problem.load_cases[index])).second;
+    const long row = own.work.rows();
+    own.work.conservativeResizeLike(Eigen::MatrixXd::Zero(row + integrals_per_case, own.work.cols()));
+    for (const FrontStep& step : own.steps) {
+      const Vector stress = local.stress_between_samples(step.segment, step.parameter);
+      for (int corner = 0; corner < 4; ++corner)
+        own.work.col(step.vertices[corner]).segment<3>(row) += step.advances[corner] * stress;
+    }
   }
 }
 
@@ -122,7 +145,12 @@ Eigen::MatrixXd FrontIntegrals::coefficients(int crack, const FrontSpline& splin
   Eigen::MatrixXd result(moments.rows(), moments.cols());
   for (const bool odd : {false, true}) {
     const Eigen::MatrixXd basis = spline.mirrored_basis(odd);
-    const Eigen::MatrixXd solved = basis * (equations * basis).completeOrthogonalDecomposition().solve(sides);
+    // A test function that a mirror rules out would bring in the reaction there, which the mesh gives poorly.
+    Eigen::VectorXd is_kept = Eigen::VectorXd::Ones(equations.rows());
+    is_kept.head(spline.size()) = basis.rowwise().sum();
+    const Eigen::MatrixXd solved = basis * (is_kept.asDiagonal() * equations * basis)
+                                               .completeOrthogonalDecomposition()
+                                               .solve(is_kept.asDiagonal() * sides);
     for (int column = 0; column < moments.cols(); ++column) {
       if ((column % integrals_per_case == 2) == odd) result.col(column) = solved.col(column);
     }
@@ -133,8 +161,9 @@ Eigen::MatrixXd FrontIntegrals::coefficients(int crack, const FrontSpline& splin
 std::vector<FrontValues> FrontIntegrals::at(const std::vector<Station>& stations, double span) const {
   const Vector k_per_integral(material_.plane_strain_modulus() / 2, material_.plane_strain_modulus() / 2,
                               material_.shear_modulus());
-  std::vector<FrontValues> results(cracks_.empty() ? 0 : cracks_.front().work.rows() / integrals_per_case,
-                                   {Eigen::Matrix3Xd(3, count(stations)), Eigen::VectorXd(count(stations))});
+  std::vector<FrontValues> results(cracks_.empty() ? 0 : load_cases_,
+                                   {Eigen::Matrix3Xd(3, count(stations)), Eigen::VectorXd(count(stations)),
+                                    Eigen::Matrix3Xd::Zero(3, count(stations))});
   for (int crack = 0; crack < count(cracks_); ++crack) {
     const FrontSpline spline(space_.cracks()[crack].segments, span * spline_span(coarseness_));
     const Eigen::MatrixXd fitted = coefficients(crack, spline);
@@ -145,6 +174,16 @@ std::vector<FrontValues> FrontIntegrals::at(const std::vector<Station>& stations
       for (long index = 0; index < count(results); ++index) {
         results[index].k.col(i) = k_per_integral.cwiseProduct(integrals.segment<3>(integrals_per_case * index));
         results[index].j[i] = integrals[integrals_per_case * index + 3];
+      }
+      long row = long{integrals_per_case} * load_cases_;
+      for (const auto& [index, local] : cracks_[crack].local_k) {
+        const LocalK::Value& value = local.at(stations[i].segment, stations[i].parameter);
+        FrontValues& result = results[index];
+        result.cusps.col(i) = value.k_per_stress * (value.stress - integrals.segment<3>(row));
+        result.j[i] -= energy_release_rate(material_, result.k.col(i));
+        result.k.col(i) += result.cusps.col(i);
+        result.j[i] += energy_release_rate(material_, result.k.col(i));
+        row += integrals_per_case;
       }
     }
   }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "postproc/front_spline.h"
+#include "postproc/local_k.h"
 #include "postproc/stations.h"
 #include "postproc/virtual_extension.h"
 #include "solver/solution.h"
@@ -11,8 +13,9 @@ namespace crackfront {
 
 // One load case's results, one column or entry a station.
 struct FrontValues {
-  Eigen::Matrix3Xd k;  // K1, K2, K3 in MPa sqrt(mm), by the interaction integrals
-  Eigen::VectorXd j;   // in N/mm, by its own domain integral
+  Eigen::Matrix3Xd k;           // K1, K2, K3 in MPa sqrt(mm), by the interaction integrals
+  Eigen::VectorXd j;            // in N/mm, by its own domain integral
+  Eigen::Matrix3Xd cusps = {};  // the part of K that the splines cannot follow, and that LocalK gives
 };
 
 // The domain integrals of a solution, vertex by vertex, from which splines along the fronts are then fitted. Both calls
@@ -37,14 +40,19 @@ class FrontIntegrals {
     std::vector<VertexExtension> extension;
     Eigen::MatrixXd work;
     std::vector<FrontStep> steps;
+    // By load case, where it varies sharply. Their stresses follow the integrals in `work`, as if of further load
+    // cases.
+    std::vector<std::pair<int, LocalK>> local_k;
   };
 
+  void add_local_k(int crack, const Problem& problem);
   std::vector<FrontStep> front_steps(int crack, const std::vector<VertexExtension>& extension) const;
   Eigen::MatrixXd coefficients(int crack, const FrontSpline& spline) const;
 
   const EnrichedSpace& space_;
   Material material_;
   double coarseness_;
+  int load_cases_;
   std::vector<CrackWork> cracks_;
 };
 

@@ -6,7 +6,6 @@
 #include "meshing/wide_vectors.h"
 #include "solver/cell_basis.h"
 #include "solver/cell_stiffness.h"
-#include "solver/crack_surface_rule.h"
 #include "solver/cut_quadrature.h"
 #include "solver/load_sampling.h"
 
@@ -75,7 +74,7 @@ class LoadVectors {
   }
 
   void add_crack_face_loads(const CellBasis& basis, const CellCrack& crack) {
-    const Quadrature rule = crack_surface_quadrature(basis.cell(), crack);
+    const Quadrature rule = loaded_crack_quadrature(basis.cell(), crack, cases_);
     if (rule.empty()) return;
     std::vector<Triple<Lanes>> sums(cases_.size() * basis.size(), {0, 0, 0});
     for (int first = 0; first < count(rule); first += Lanes::size) {

@@ -111,9 +111,13 @@ double curved_area(const CellGeometry& geometry, const Simplex<3>& triangle, con
 }  // namespace
 
 Quadrature crack_surface_quadrature(const CutCell& cell, const CellCrack& crack) {
+  return crack.opens() ? crack_surface_quadrature(cell, crack, surface_triangles(crack)) : Quadrature();
+}
+
+Quadrature crack_surface_quadrature(const CutCell& cell, const CellCrack& crack,
+                                    const std::vector<Simplex<3>>& triangles) {
   Quadrature quadrature;
-  if (!crack.opens()) return quadrature;
-  for (const Simplex<3>& triangle : surface_triangles(crack)) {
+  for (const Simplex<3>& triangle : triangles) {
     Tensor corners;
     bool near_front = crack.cut == Cut::partial;
     for (int i = 0; i < 3; ++i) {

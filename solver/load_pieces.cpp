@@ -1,9 +1,12 @@
 // The pieces on which a load is integrated: small where it varies, and cut along its jumps.
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <tuple>
+#include <utility>
 
-#include "solver/cut_quadrature.h"
+#include "meshing/model_error.h"
+#include "solver/crack_surface_rule.h"
 #include "solver/load_sampling.h"
 #include "solver/reference_rules.h"
 #include "solver/simplex_splitting.h"
@@ -16,6 +19,8 @@ constexpr double smoothness = 1e-4;           // of the peak traction
 constexpr double exactness = 1e-7;            // likewise
 constexpr double at_a_jump_within = 1.0 / 4;  // the smallest piece under a body force, where such pieces are far more
 constexpr double least_jump = 0.05;           // of the peak body force
+constexpr double on_a_crack = 1.0 / 8;        // the smallest piece of a crack, over its cell
+constexpr double crack_leniency = 100;        // a load there has no lever, and its rules are of a higher degree
 constexpr int jump_halvings = 16;
 
 // A jump may run through the corner itself.
@@ -96,7 +101,56 @@ std::vector<Simplex<N>> pieces_under(const CellGeometry& geometry, const Simplex
   return pieces;
 }
 
+// A load that has no value at some probe is taken as smooth there.
+std::vector<Simplex<3>> pieces_of_crack(const CutCell& cell, const CellCrack& crack, const Simplex<3>& triangle,
+                                        const Vector& normal, const LoadCase& load_case) {
+  const auto traction = [&](const Barycentric& point) {
+    return load_case.crack_face_traction(crack.index, cell.geometry.position(point), normal);
+  };
+  try {
+    double peak = 0;
+    for (int i = 0; i < 3; ++i) peak = std::max(peak, traction(just_inside<3>(triangle, i)).norm());
+    for (const auto& [point, weight] : triangle_rule(5)) peak = std::max(peak, traction(triangle * point).norm());
+    if (peak > 0)
+      return pieces_under<3>(cell.geometry, triangle, traction, {2 * cell.size, crack_leniency * peak}, on_a_crack / 2);
+  } catch (const ModelError&) {
+    return {triangle};
+  }
+  return {triangle};
+}
+
 }  // namespace
+
+Vector traction_or_nan(const LoadCase& load_case, int crack, const Vector& position, const Vector& normal) {
+  try {
+    return load_case.crack_face_traction(crack, position, normal);
+  } catch (const ModelError&) {
+    return Vector::Constant(std::nan(""));
+  }
+}
+
+// The triangles are first parted at the front, since a load ahead of it means nothing.
+Quadrature loaded_crack_quadrature(const CutCell& cell, const CellCrack& crack,
+                                   const std::vector<LoadCase>& load_cases) {
+  if (!crack.opens()) return {};
+  const std::vector<Simplex<3>> whole = surface_triangles(crack);
+  std::vector<Simplex<3>> pieces = whole;
+  if (crack.cut == Cut::partial) split_at_front<3>(cell.geometry, crack, pieces);
+  std::vector<Simplex<3>> triangles;
+  for (const Simplex<3>& piece : pieces) {
+    std::vector<Simplex<3>> parts{piece};
+    const LevelSets middle = crack.shape->level_sets(cell.geometry.position(piece.rowwise().mean()));
+    for (const LoadCase& load_case : load_cases) {
+      if (load_case.crack_face_loads.empty() || middle.psi > 0) continue;
+      for (const Simplex<3>& part : std::exchange(parts, {})) {
+        const std::vector<Simplex<3>> smaller = pieces_of_crack(cell, crack, part, middle.normal, load_case);
+        parts.insert(parts.end(), smaller.begin(), smaller.end());
+      }
+    }
+    triangles.insert(triangles.end(), parts.begin(), parts.end());
+  }
+  return crack_surface_quadrature(cell, crack, triangles.size() > pieces.size() ? triangles : whole);
+}
 
 std::vector<Simplex<3>> loaded_pieces(const CellGeometry& geometry, int face, const SurfaceLoad& load) {
   if (!load.sampling) return {cell_face(face)};

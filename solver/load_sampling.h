@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "meshing/mesh.h"
-#include "solver/cut_cell.h"
+#include "solver/cut_quadrature.h"
 #include "solver/problem.h"
 
 namespace crackfront {
@@ -14,6 +14,13 @@ namespace crackfront {
 // The pieces of a face, or of a cell, on each of which one rule integrates the load.
 std::vector<Simplex<3>> loaded_pieces(const CellGeometry& geometry, int face, const SurfaceLoad& load);
 std::vector<Simplex<4>> loaded_pieces(const CellGeometry& geometry, const LoadCase& load_case);
+
+// The rule of `crack_surface_quadrature`, on smaller triangles where a load on the crack's faces jumps or kinks.
+Quadrature loaded_crack_quadrature(const CutCell& cell, const CellCrack& crack,
+                                   const std::vector<LoadCase>& load_cases);
+
+// For a probe that may lie just off the crack, where a formula need have no value.
+Vector traction_or_nan(const LoadCase& load_case, int crack, const Vector& position, const Vector& normal);
 
 // Visits the point forces that stand for a load on the base mesh. `face` is the boundary face, or `interior_face`.
 using ForceVisitor = std::function<void(int face, const Vector& position, const Vector& force)>;

@@ -60,7 +60,7 @@ set_tests_properties(cli-parallel unit-on-3-ranks PROPERTIES COST 3000)
 set_tests_properties(cli-examples cli-growth cli-repair PROPERTIES COST 2000)
 set_tests_properties(cli-packages cli-last_release cli-imports cli-manual PROPERTIES COST 1000)
 
-foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks" "compact-tension;hole" "long-flaw;rainflow;fit" stop-hole plate fine mesh-alignment invariance)
+foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks;hole" compact-tension "long-flaw;rainflow;fit" stop-hole plate fine mesh-alignment invariance)
   list(GET benchmarks 0 name)
   add_test(NAME verify-${name} COMMAND crackfront verify ${benchmarks} -o ${CMAKE_CURRENT_BINARY_DIR}/verify-${name})
 endforeach()

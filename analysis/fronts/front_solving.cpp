@@ -64,6 +64,8 @@ MeshHints hints_for_list(MPI_Comm communicator, const Structure& structure, FarF
             survey_body(communicator, structure.base, *cheapest, structure.problem, structure.accuracy, far_field)};
   } catch (const ModelError&) {  // a front's own analysis will meet it too, and can name the front
     return {};
+  } catch (const SharedFailure&) {  // or else its finer mesh will do without
+    return {};
   }
 }
 

@@ -145,10 +145,10 @@ void Verifier::at_least(const std::string& what, double value, double bound) {
   record(what, value, "at least", bound, value >= bound);
 }
 
-void Verifier::against_truth(const std::string& what, const Comparison& comparison, double bound) {
+void Verifier::against_truth(const std::string& what, const Comparison& comparison, double bound, bool tests_estimate) {
   at_most(fmt::format("{} (estimate {:.2f} %)", what, 100 * comparison.largest_estimate), 100 * comparison.largest(),
           bound);
-  estimate_record_ += comparison;
+  if (tests_estimate) estimate_record_ += comparison;
 }
 
 void Verifier::note(const std::string& markdown) {
@@ -167,8 +167,10 @@ void check_against_conforming_meshes(Verifier& verifier, const SolvedModel& solv
                                      const std::string& detail, double stress) {
   using ByLoad = std::map<std::string, std::map<double, double>>;
   std::map<std::pair<double, double>, ByLoad> by_size;
+  double least_uncertainty = infinity;  // in percent
   for (const auto& row : read_reference(path)) {
     if (row.at("detail") != detail) continue;
+    least_uncertainty = std::min(least_uncertainty, std::stod(row.at("uncertainty_percent")));
     by_size[{std::stod(row.at("a")), std::stod(row.at("c"))}][row.at("load")][std::stod(row.at("phi_deg"))] =
         stress * std::stod(row.at("K"));
   }
@@ -182,8 +184,9 @@ void check_against_conforming_meshes(Verifier& verifier, const SolvedModel& solv
       comparison +=
           compare_from_j(solved.rows(front, load == "bending" ? 1 : 0), solved.structure.problem.material, by_angle);
     }
+    // A reference that is nowhere good to half the bound is as uncertain as the estimate, and cannot test that.
     verifier.against_truth(fmt::format("{}, a = {:g}, c = {:g}", detail, found->first.first, found->first.second),
-                           comparison, 0.5);
+                           comparison, 0.5, least_uncertainty < 0.25);
     ++checked;
   }
   if (checked == 0 || checked < count(by_size)) throw SharedFailure("a front of " + path + " was not solved");

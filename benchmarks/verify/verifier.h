@@ -79,7 +79,7 @@ class Verifier {
   void report(const std::string& what, double value);
   // The comparison also counts toward the honesty of the error estimate, so its reference must be better than it, and
   // must not come from this program.
-  void against_truth(const std::string& what, const Comparison& comparison, double bound);
+  void against_truth(const std::string& what, const Comparison& comparison, double bound, bool tests_estimate = true);
   void count_toward_estimate(const Comparison& comparison) { estimate_record_ += comparison; }
   void note(const std::string& markdown);
   void plot(const std::string& name, const Plot& plot);

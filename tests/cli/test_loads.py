@@ -154,3 +154,38 @@ class Balance(ProgramTest):
         outcome = self.solve(case, "material.poissons_ratio=0", "model.symmetry=true")
         self.assert_k(outcome.interior(), penny_k(1), 0.02)
         self.assertLess(outcome.summary()["model"]["load_cases"][0]["remainder"]["share"], 2e-3)
+
+
+def exact_penny_k(pressure, x, y, steps=240):
+    """At that point of a front of radius 1, by the penny's weight function, in polar coordinates about the point."""
+    total = 0
+    for i in range(steps):
+        turn = math.pi * ((i + 0.5) / steps - 0.5)
+        chord, direction = 2 * math.cos(turn), math.atan2(-y, -x) + turn
+        for j in range(steps):
+            share = math.sin((j + 0.5) * math.pi / 2 / steps) ** 2
+            total += chord * (1 - share) * pressure(x + chord * share * math.cos(direction),
+                                                    y + chord * share * math.sin(direction))
+    return total * math.sqrt(math.pi) / steps ** 2
+
+
+class SharpCrackLoads(ProgramTest):
+    def assert_exact(self, field, bound, **keys):
+        rows = self.solve(BLOCK + PENNY + load("a", "crack-pressure", **keys), "model.symmetry=true").interior()
+        largest = max(abs(row["K1"]) for row in rows)
+        for row in rows[::2]:
+            miss = abs(row["K1"] - exact_penny_k(field, row["x"], row["y"])) / largest
+            self.assertLess(miss, min(row["error"], bound), row["phi_deg"])
+
+    def test_a_jump_across_the_front(self):
+        self.assert_exact(lambda x, y: 2 if y > 0.8 else 1, 0.01, pressure="y > 0.8 ? 2 : 1")
+
+    def test_a_jump_behind_the_front(self):
+        self.assert_exact(lambda x, y: 2 if x * x + y * y > 0.64 else 1, 0.005, pressure="x^2 + y^2 > 0.64 ? 2 : 1")
+
+    def test_a_table_with_a_narrow_peak(self):
+        self.assert_exact(lambda x, y: 1 + 2 * max(0, 1 - 5 * abs(y - 0.8)), 0.01,
+                          table=[[-1, 1], [0.6, 1], [0.8, 3], [1, 1]])
+
+    def test_a_formula_that_has_no_value_beyond_the_front(self):
+        self.assert_exact(lambda x, y: math.sqrt(max(0, 1 - x * x - y * y)), 0.02, pressure="sqrt(1.0001 - x^2 - y^2)")

@@ -41,7 +41,7 @@ TEST(SampledLoads, PutTheirErrorIntoTheEstimate) {
   const SolvedMesh solved = solve_mesh(MPI_COMM_SELF, mesh, cracks, sizes, problem, stations, nullptr);
   EXPECT_EQ(error_of(solved, stations, {1, 0}).of_sampling.maxCoeff(), 0);
   const LoadError of_ripple = error_of(solved, stations, {-1, 1});  // its true K is nil, so far away
-  EXPECT_GT(of_ripple.k.cwiseAbs().maxCoeff(), 0.005);
+  EXPECT_GT(of_ripple.k.cwiseAbs().maxCoeff(), 5e-4);
   EXPECT_GT(of_ripple.of_sampling.maxCoeff(), of_ripple.k.cwiseAbs().maxCoeff());
 }
 
