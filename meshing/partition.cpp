@@ -2,6 +2,7 @@
 
 #include <metis.h>
 
+#include <array>
 #include <stdexcept>
 
 #include "meshing/containers.h"
@@ -9,7 +10,8 @@
 namespace crackfront {
 namespace {
 
-constexpr long least_enriched_share = 2000;  // in weight; a smaller one is not worth its seams
+constexpr long least_enriched_share = 500;  // in weight; a smaller one is not worth its seams
+constexpr idx_t small_mesh = 50000;         // in cells; below it, the best of several partitions is worth their time
 
 // What enrichment adds to the cost of a cell, in plain cells.
 idx_t enrichment_weight(const CutMesh& whole, int cell) {
@@ -17,7 +19,7 @@ idx_t enrichment_weight(const CutMesh& whole, int cell) {
   for (const CrackCut& cut : whole.cuts) {
     for (const int vertex : whole.mesh.cells[cell].vertices) weight += cut.tip_zone[vertex] ? 1 : 0;
     weight += cut.cells[cell] == Cut::through ? 1 : 0;
-    weight += cut.cells[cell] == Cut::partial ? 30 : 0;  // with its neighbours, it has a thousand points of integration
+    weight += cut.cells[cell] == Cut::partial ? 20 : 0;  // with its neighbours, it has a thousand points of integration
   }
   return weight;
 }
@@ -58,8 +60,11 @@ std::vector<int> partition_cells(const CutMesh& whole, int ranks) {
     idx_t constraints = count(weights) / cells;
     idx_t parts = ranks;
     idx_t cut_faces = 0;
+    std::array<idx_t, METIS_NOPTIONS> options{};
+    METIS_SetDefaultOptions(options.data());
+    options[METIS_OPTION_NCUTS] = cells < small_mesh ? 4 : 1;
     if (METIS_PartGraphRecursive(&cells, &constraints, starts.data(), adjacent.data(), weights.data(), nullptr, nullptr,
-                                 &parts, nullptr, nullptr, nullptr, &cut_faces, owners.data()) != METIS_OK) {
+                                 &parts, nullptr, nullptr, options.data(), &cut_faces, owners.data()) != METIS_OK) {
       throw std::runtime_error("METIS could not partition the mesh");
     }
   }

@@ -24,6 +24,10 @@ class Cracks(ProgramTest):
         self.assertIn("NOT met", outcome.stderr)
         self.assertIn("accuracy-not-met", {row["flag"] for row in outcome.table()})
 
+    def test_a_half_model_has_no_k3_from_its_mirror(self):
+        rows = self.solve(PLATE, "solver.accuracy=fine", "model.symmetry=true").interior()
+        self.assertLess(max(abs(row["K3"]) for row in rows), 6e-4 * max(row["K1"] for row in rows))
+
     def test_coplanar_pennies_raise_each_others_k(self):
         pair = BLOCK + TENSION + PENNY + "center = [-1.25, 0, 0]\n" + PENNY + "center = [1.25, 0, 0]\n"
         outcome = self.solve(pair, "solver.accuracy=standard")
