@@ -10,8 +10,8 @@
 namespace crackfront {
 namespace {
 
-constexpr long least_enriched_share = 500;  // in weight; a smaller one is not worth its seams
-constexpr idx_t small_mesh = 50000;         // in cells; below it, the best of several partitions is worth their time
+constexpr long least_enriched_share = 2000;  // in weight; a smaller one is not worth its seams
+constexpr idx_t small_mesh = 50000;          // in cells; below it, the best of several partitions is worth their time
 
 // What enrichment adds to the cost of a cell, in plain cells.
 idx_t enrichment_weight(const CutMesh& whole, int cell) {

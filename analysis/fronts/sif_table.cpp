@@ -117,7 +117,7 @@ std::vector<std::string> describe_flags(const Structure& structure, const SifTab
   const std::vector<std::pair<Flag, std::string>> meanings{
       {accuracy_not_met,
        fmt::format("the accuracy of {:g} % was NOT met; the error column gives what was reached. "
-                   "Either K is close to zero under this load, a load's formula is too sharp for so slender a body, "
+                   "Either K is close to zero under this load, the load changes too sharply from place to place, "
                    "or refinement stopped at its limit (solver.max_unknowns)",
                    100 * structure.accuracy.target)},
       {faces_overlap,

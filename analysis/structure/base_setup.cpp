@@ -119,19 +119,20 @@ void balance_loads(Structure& structure) {
   const std::vector<double> shares = add_inertia_relief(structure.base, structure.problem, is_mesh_file);
   for (int index = 0; index < count(shares); ++index) {
     if (levered[index] > structure.accuracy.target) {
-      warn_once(structure, fmt::format("the loads of \"{}\" miss balance by a little, across a body so slender that "
-                                       "this remainder can bend it and change K "
-                                       "by far more, which the error column does not count; balance them exactly, add "
-                                       "the supports that the structure has, or model less of it",
-                                       structure.load_names[index]));
+      const std::string warning = fmt::format(
+          "the loads of \"{}\" miss balance by a little, across a body so slender that this remainder can bend it and "
+          "change K by far more, which the error column does not count; balance them exactly, add the supports that "
+          "the structure has, or model less of it",
+          structure.load_names[index]);
+      warn_once(structure, warning);
     }
     if (shares[index] <= structure.accuracy.target / 2) continue;
-    warn_once(structure, fmt::format("the loads of \"{}\" miss balance by {:.2g} %, which the mesh's areas can account "
-                                     "for; the remainder is spread "
-                                     "over the body, and K may be off by as much, which the error column does not "
-                                     "count; mesh the loaded faces more "
-                                     "finely, or give their forces as a \"resultant\"",
-                                     structure.load_names[index], 100 * shares[index]));
+    const std::string warning = fmt::format(
+        "the loads of \"{}\" miss balance by {:.2g} %, which the mesh's areas can account for; the remainder is spread "
+        "over the body, and K may be off by as much, which the error column does not count; mesh the loaded faces more "
+        "finely, or give their forces as a \"resultant\"",
+        structure.load_names[index], 100 * shares[index]);
+    warn_once(structure, warning);
   }
 }
 
