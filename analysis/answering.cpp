@@ -8,25 +8,14 @@
 #include "analysis/handbook_match.h"
 #include "analysis/remedies/repair_verdicts.h"
 #include "analysis/structure/base_setup.h"
-#include "analysis/structure/uncracked.h"
+#include "analysis/structure/load_doubts.h"
 #include "growth/life_doubts.h"
 
 namespace crackfront {
 namespace {
 
-constexpr double notable_restraint = 0.01;
-
 void append(std::vector<std::string>& warnings, const std::vector<std::string>& more) {
   warnings.insert(warnings.end(), more.begin(), more.end());
-}
-
-void judge_submodel(MPI_Comm communicator, const Structure& structure, Results& results) {
-  results.submodel_restraint = submodel_restraint(communicator, structure);
-  if (!results.submodel_restraint || *results.submodel_restraint <= notable_restraint) return;
-  results.warnings.push_back(
-      fmt::format("the crack is large enough to feel the submodel's cut faces: K of the longest front may be too low "
-                  "by up to {:.1f} %, which the error column does not count; cut farther from the crack",
-                  100 * *results.submodel_restraint));
 }
 
 RepairFindings find_repair(const analysis::FrontSolver& solver, const Results& results, const Remedies& remedies) {
@@ -88,7 +77,8 @@ Results answer(Structure& structure, analysis::FrontSolver& solver, const Remedi
   const GrowthRecord record =
       solve_and_grow(solver, picks_sizes ? solver.stored_sizes(structure.growing_crack()) : std::vector<CrackSize>());
   Results results = conclude(structure, solver.solved(), record);
-  judge_submodel(communicator, structure, results);
+  append(results.warnings, doubt_foreign_loads(structure));
+  judge_submodel(communicator, structure, solver.restraint(), results);
   if (remedies.unrepaired)
     results.repair = std::make_shared<const RepairFindings>(find_repair(solver, results, remedies));
   if (remedies.arrest)

@@ -7,6 +7,7 @@
 
 #include "analysis/fronts/front_solving.h"
 #include "growth/life.h"
+#include "postproc/cut_section.h"
 
 namespace crackfront {
 
@@ -64,7 +65,8 @@ struct Results {
   std::shared_ptr<const GrowthDetails> growth;  // this and the next two are private
   std::shared_ptr<const RepairFindings> repair;
   std::shared_ptr<const ArrestFindings> arrest;
-  std::vector<std::string> warnings;  // read them: each is a reason to doubt a number above
+  std::vector<std::string> warnings;          // read them: each is a reason to doubt a number above
+  std::vector<CutSection> cut_sections = {};  // of a submodel whose global model has a mesh
 
   bool has_stopped_early() const { return life && life->end.cause == LifeEnd::failed; }
 };

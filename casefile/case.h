@@ -29,6 +29,7 @@ struct Section {
   const Table* table = nullptr;
   Origin origin;
   std::map<std::string, Value> values;
+  bool is_implied = false;  // by a file that the case names, so it is not written out
 
   bool has(const std::string& key) const { return values.count(key) > 0; }
   const Value& at(const std::string& key) const { return values.at(key); }
@@ -72,6 +73,7 @@ Case parse_swept_case(const std::string& text, const std::string& file_name, con
 // A case that is still being written, and may lack any table but [model].
 Case parse_draft(const std::string& text, const std::string& file_name, const std::vector<std::string>& overrides);
 void require_complete(const Case& input);
+bool takes_deck_conditions(const Case& input);  // so it needs no [material] and no [[load]]
 
 // One table from its own text, with its defaults filled in.
 Section default_section(const std::string& table, const std::string& keys = "");

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "analysis/deck/deck_body.h"
 #include "casefile/formula.h"
 #include "casefile/read_model.h"
 #include "casefile/tables/life_tables.h"
@@ -60,7 +61,7 @@ std::optional<double> read_reach(const Case& input) {
 }
 
 void read_life(const Case& input, Model& model) {
-  if (!input.has("growth") || !input.has("load") || !input.has("material")) return;
+  if (!input.has("growth") || model.loads.empty() || !input.has("material")) return;
   const std::vector<std::string> names = load_case_names(model.loads);
   if (asks_plain_life(input, model.cracks)) {
     model.life = read_life_setup(input, model.cracks, names, model.warnings);
@@ -69,8 +70,36 @@ void read_life(const Case& input, Model& model) {
   }
 }
 
-Model read_all(MPI_Comm communicator, const Case& input) {
-  Model model = read_parts(input);
+// The rest of the case reads its constants from a [material] table.
+void imply_material(const DeckBody& deck, Case& input) {
+  if (input.has("material")) return;
+  const Material& material = deck.materials.front();
+  Section section = default_section("material", fmt::format("youngs_modulus = {:e}\npoissons_ratio = {:e}",
+                                                            material.youngs_modulus, material.poissons_ratio));
+  section.is_implied = true;
+  section.origin.place = input.one("model").at("conditions").origin.place;
+  for (auto& [key, value] : section.values) value.given = false;
+  input.sections.at("material").push_back(section);
+}
+
+void add_deck(const std::shared_ptr<const DeckBody>& deck, Model& model) {
+  model.body.deck = deck;
+  model.material = deck->materials.front();
+  const std::vector<Load> steps = deck->loads(model.body.source);
+  model.loads.insert(model.loads.begin(), steps.begin(), steps.end());
+  model.warnings = deck->warnings;
+  model.files_read.push_back(deck->account);
+}
+
+Model read_all(MPI_Comm communicator, const Case& input, const std::shared_ptr<const DeckBody>& deck) {
+  Model model;
+  fail_together(communicator, [&] { model = read_parts(input); });
+  if (deck) add_deck(deck, model);
+  for (const Load& load : model.loads) {
+    if (!load.file) continue;
+    model.warnings.insert(model.warnings.end(), load.file->warnings.begin(), load.file->warnings.end());
+    model.files_read.push_back(load.file->account);
+  }
   for (const Formula& formula : formulas_in(input)) {
     model.warnings.insert(model.warnings.end(), formula.warnings().begin(), formula.warnings().end());
     if (formula.has_chain_or_equality()) model.identity.has_chained_comparison = true;
@@ -88,6 +117,8 @@ Model read_all(MPI_Comm communicator, const Case& input) {
   }
   try {
     require_complete(input);
+    if (model.loads.empty())
+      throw model.body.source.error("conditions", "the deck has no static load; give the case a [[load]] table");
   } catch (const InputError& lack) {
     model.unfinished = lack;
   }
@@ -145,9 +176,12 @@ Case unrepaired_case(const Case& input) {
 
 CaseModel interpret(MPI_Comm communicator, Case input) {
   require_life_tables(input);
+  std::shared_ptr<const DeckBody> deck;
+  fail_together(communicator, [&] { deck = read_own_deck(input); });
+  if (deck) imply_material(*deck, input);
   add_residual_load_case(input);
   add_cold_expansion(input);
-  Model model = read_all(communicator, input);
+  Model model = read_all(communicator, input, deck);
   Remedies remedies;
   if (input.has("patch_design")) {
     remedies.design = design_patch(input, unmeshed(model));

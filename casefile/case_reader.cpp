@@ -5,6 +5,8 @@
 #include <boost/algorithm/string.hpp>
 
 #include <filesystem>
+#include <regex>
+
 #include "casefile/case.h"
 #include "casefile/value_reader.h"
 
@@ -100,6 +102,15 @@ std::string homes_of(const std::string& name) {
   return headings.empty() ? "" : "; it belongs in " + boost::join(headings, " or ");
 }
 
+// No formula ends in a point and letters.
+bool names_file(const toml::node* node) {
+  static const std::regex ending(R"(\.[A-Za-z][A-Za-z0-9]*)");
+  const std::string extension =
+      std::filesystem::path(node == nullptr ? "" : node->value_or(std::string())).extension().string();
+  return extension.size() < 10 && std::regex_match(extension, ending) &&
+         !std::regex_match(extension, std::regex("\\.[eE][0-9]+"));
+}
+
 class SectionReader {
  public:
   SectionReader(const Table& table, const toml::table& entries, const Origin& origin, const std::string& file_name)
@@ -145,7 +156,10 @@ class SectionReader {
   }
 
   void read_key(const Key& key) {
-    if (const toml::node* const node = entries_.get(key.name)) {
+    const bool is_named_as_temperature = !entries_.contains("path") && names_file(entries_.get("temperature"));
+    if (key.name == "temperature" && is_named_as_temperature) return;
+    if (const toml::node* const node =
+            entries_.get(key.name == "path" && is_named_as_temperature ? "temperature" : key.name)) {
       Value& value = section_.values[key.name] = read_value(*node, key, origin_of_key(key.name, *node));
       if (key.kind == Kind::path) value.texts.front() = locate_file(value.texts.front(), file_name_);
     } else if (!key.fallback.empty()) {
@@ -229,8 +243,13 @@ Section default_section(const std::string& table, const std::string& keys) {
   return SectionReader(declared, toml::parse(keys, source), {source, table}, source).read();
 }
 
+bool takes_deck_conditions(const Case& input) {
+  return input.has("model") && input.one("model").has("conditions") && input.one("model").text("conditions") == "deck";
+}
+
 void require_complete(const Case& input) {
   for (const Table& table : case_schema()) {
+    if (takes_deck_conditions(input) && (table.name == "material" || table.name == "load")) continue;
     if (table.presence == Table::Presence::required && !input.has(table.name))
       throw InputError({input.file_name + ":1", table.name}, fmt::format("the case needs a {} table", table.heading()));
   }

@@ -59,6 +59,7 @@ std::string resolved_toml(const Case& input) {
       case_format);
   for (const Table& table : case_schema()) {
     for (const Section& section : input.all(table.name)) {
+      if (section.is_implied) continue;
       text += fmt::format("\n{}\n", table.heading(input.all(table.name).size()));
       for (const Key& key : table.keys) {
         if (section.has(key.name) && section.at(key.name).key == &key)

@@ -137,6 +137,10 @@ Formula::Formula(const std::string& text, Origin origin) : parser_(std::make_sha
     expression.DefineVar("y", &parser_->position.y());
     expression.DefineVar("z", &parser_->position.z());
     expression.DefineConst("pi", pi);
+    expression.DefineFun(
+        "erf", +[](double value) { return std::erf(value); });
+    expression.DefineFun(
+        "erfc", +[](double value) { return std::erfc(value); });
     expression.SetExpr(text);
     expression.Eval();
   } catch (const mu::Parser::exception_type& error) {

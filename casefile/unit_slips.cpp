@@ -23,6 +23,7 @@ const std::vector<Usual>& usual_sizes() {
   const char* const in_mpa = R"(a bare stress is in MPa, so name any other unit, as in "50 ksi" or "3.55e8 Pa")";
   static const std::vector<Usual> sizes{
       {{"material", "region", "patch"}, {"youngs_modulus"}, 1000, 1.2e6, R"(steel has 206000 MPa, or "206 GPa")"},
+      {{"material", "region"}, {"thermal_expansion"}, 1e-8, 5e-4, "steel has 1.2e-5 per kelvin"},
       {{"fracture", "stop_hole", "arrest"}, {"yield_strength", "tensile_strength"}, 100, 3000, in_mpa},
       {{"fracture"}, {"membrane_stress", "bending_stress"}, 0, 3000, in_mpa},
       {{"assessment"}, {"residual_stress"}, 0, 3000, in_mpa},

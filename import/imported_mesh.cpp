@@ -4,25 +4,14 @@
 
 #include <algorithm>
 #include <boost/algorithm/string/predicate.hpp>
-#include <filesystem>
 
 #include "import/constraints.h"
-#include "import/inp_reader.h"
-#include "import/msh_reader.h"
-#include "import/text_file.h"
+#include "import/deck/deck_file.h"
 #include "meshing/elements/base_mesh.h"
 #include "meshing/elements/element_pieces.h"
 
 namespace crackfront {
 namespace {
-
-ElementMesh read_mesh_file(const std::filesystem::path& path, bool is_deck, bool keeps_part) {
-  const TextReader read = [](const std::filesystem::path& file) { return read_text_file(file, model_size_limit); };
-  if (is_deck) return read_inp_unsettled(path, read, keeps_part);
-  std::string contents = read_file(path, model_size_limit);
-  if (!is_binary_msh(contents)) contents = decode_text(contents);
-  return read_msh(contents, path.string());
-}
 
 // A name counts in any letter case, and "Set" stands for "Instance.Set" if only one instance has it.
 std::vector<int> solids_named(const std::string& name, const ElementMesh& mesh, const Source& model) {
@@ -47,6 +36,8 @@ std::vector<int> solids_named(const std::string& name, const ElementMesh& mesh, 
                                          describe_pieces(connected_pieces(mesh), mesh)));
 }
 
+}  // namespace
+
 void choose_solids(const ModelFile& file, const Source& model, ElementMesh& mesh) {
   const std::vector<std::vector<int>> pieces = connected_pieces(mesh);
   if (pieces.size() > 1 || !file.solids.empty()) name_pieces(pieces, mesh);
@@ -59,13 +50,18 @@ void choose_solids(const ModelFile& file, const Source& model, ElementMesh& mesh
   keep_solids(kept, mesh);
 }
 
-}  // namespace
-
-NamedMesh import_mesh(const ModelFile& file, const Source& model, bool is_deck) {
+void refuse_cell_size(const ModelFile& file, const Source& model) {
   if (file.cell_size)
     throw model.error("cell_size", "this is for geometry files; a mesh file's own cells are the base mesh");
-  ElementMesh source = read_mesh_file(file.path, is_deck, !file.solids.empty());
+}
 
+NamedMesh import_mesh(const ModelFile& file, const Source& model, bool is_deck) {
+  return import_mesh(file, model, is_deck ? DeckFormat::abaqus : DeckFormat::gmsh);
+}
+
+NamedMesh import_mesh(const ModelFile& file, const Source& model, DeckFormat format) {
+  refuse_cell_size(file, model);
+  ElementMesh source = read_deck({file.path, read_model_text, DeckUse::mesh, !file.solids.empty()}, format).mesh;
   for (Vector& node : source.nodes) node *= file.length_unit.value_or(1);
   if (file.merge_distance) source.merge_nodes(*file.merge_distance);
   warn_of_sheets(source);

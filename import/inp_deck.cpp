@@ -61,6 +61,22 @@ class DeckAssembler {
     for (auto& [name, group] : mesh_.groups) sort_unique(group.elements);
   }
 
+  InpNames names() {
+    work_left_ *= 10;  // each of a hundred steps may name every node a few times
+    const auto faces = [this](int scope, const InpEntry& name) {
+      const Surface* const surface = name.set.empty() ? nullptr : find_surface(scope, name, 0);
+      const bool has_faces =
+          surface != nullptr && surface->form == InpSurfaceForm::listed && surface->kind == InpSetKind::element_surface;
+      return has_faces ? std::optional(labelled(surface->faces)) : std::nullopt;
+    };
+    return {[this](int scope, InpSetKind kind, const InpEntry& name) { return members(scope, kind, {name}, 0); }, faces,
+            [this](int scope, const InpEntry& name) {
+              std::vector<int> nodes;
+              add_surface_nodes(scope, name, false, nodes);
+              return nodes;
+            }};
+  }
+
  private:
   void add_mesh(const InpScope& scope) {
     scope_of_name_[in_capitals(scope.name)] = count(first_node_);
@@ -381,7 +397,8 @@ class DeckAssembler {
     for (long number = entry.first; number <= entry.last; number += step) {
       const auto place = places.find(number);
       if (place != places.end()) add(place->second);
-      if (place == places.end() && entry.step == 0)
+      const bool is_other_element = kind == InpSetKind::couplings && owner.element_of_number.count(number) > 0;
+      if (place == places.end() && entry.step == 0 && !is_other_element)
         throw mesh_.error(entry.source, fmt::format("this lists {} {}, which is not defined", noun(kind), number));
     }
   }
@@ -418,5 +435,12 @@ InpEntry inp_entry(std::string_view field, SourceLine source) {
 }
 
 void assemble_deck(const std::vector<InpScope>& scopes, ElementMesh& mesh) { DeckAssembler(scopes, mesh).assemble(); }
+
+void assemble_deck(const std::vector<InpScope>& scopes, ElementMesh& mesh,
+                   const std::function<void(const InpNames&)>& use) {
+  DeckAssembler assembler(scopes, mesh);
+  assembler.assemble();
+  use(assembler.names());
+}
 
 }  // namespace crackfront

@@ -2,9 +2,11 @@
 
 // What a deck says, before its numbers and names are looked up. Decks may use a name before they define it.
 
+#include <functional>
 #include <string_view>
 #include <unordered_map>
 
+#include "import/inp_lines.h"
 #include "meshing/elements/element_mesh.h"
 
 namespace crackfront {
@@ -27,7 +29,7 @@ struct InpEntry {
 // The entry of a field that holds a number or a name.
 InpEntry inp_entry(std::string_view field, SourceLine source);
 
-// The last is no kind of set, but a way to read an element set: as the nodes of its DCOUP3D elements.
+// The last is no kind of set, but a way to read an element set: as the nodes of its DCOUP3D and MASS elements.
 enum class InpSetKind { nodes, elements, node_surface, element_surface, couplings };
 
 // How a surface is made. The entries of the three combinations name other surfaces; the last two forms are not read.
@@ -52,6 +54,17 @@ struct InpConstraint {
   std::vector<InpEntry> couplings = {};
 };
 
+// A keyword that says nothing of the mesh, with its data lines.
+struct InpBlock {
+  struct Line {
+    std::vector<std::string> fields;
+    SourceLine source;
+  };
+
+  InpKeyword keyword;
+  std::vector<Line> lines = {};
+};
+
 // A part, an instance of one, or the deck's top level. Each has its own numbers and names.
 struct InpScope {
   static constexpr int left_out = -1;
@@ -66,9 +79,22 @@ struct InpScope {
   std::vector<InpSection> sections;
   std::vector<InpConstraint> constraints = {};
   std::unordered_map<long, int> node_number_of_coupling = {};
+  std::vector<InpBlock> blocks = {};
 };
 
 // Fills the mesh from the top level, which comes first, and the instances.
 void assemble_deck(const std::vector<InpScope>& scopes, ElementMesh& mesh);
+
+// What a field of a data line names in a scope, as places in the mesh.
+struct InpNames {
+  std::function<std::vector<int>(int scope, InpSetKind kind, const InpEntry& name)> members;
+  // Elements and their faces. Empty if no surface of faces has that name.
+  std::function<std::optional<std::vector<std::array<int, 2>>>(int scope, const InpEntry& name)> faces;
+  std::function<std::vector<int>(int scope, const InpEntry& name)> surface_nodes;
+};
+
+// The same, after which `use` may look names up.
+void assemble_deck(const std::vector<InpScope>& scopes, ElementMesh& mesh,
+                   const std::function<void(const InpNames&)>& use);
 
 }  // namespace crackfront

@@ -49,7 +49,7 @@ void InpOmissions::note_stray_data(InpLines& lines) {
   while (lines.next_data()) stray_.add("", lines.source());
 }
 
-void InpOmissions::warn(ElementMesh& mesh) const {
+void InpOmissions::warn(ElementMesh& mesh, bool has_conditions_read) const {
   const auto warn_of = [&](const List& list, const std::string& before, const std::string& after) {
     if (!list.items.empty()) mesh.warn(list.first, before + short_list(list.items, most_keywords_listed) + after);
   };
@@ -58,6 +58,7 @@ void InpOmissions::warn(ElementMesh& mesh) const {
           "; check that no keyword is missing above this one");
   warn_of(left_out_,
           "left out by model.solid: ", "; the case file must give any load or support that comes from there");
+  if (has_conditions_read) return warn_of(ignored_, "ignored: ", "");
   warn_of(not_isotropic_, "not isotropic and linear elastic in the deck: ",
           "; the body is solved with the isotropic material of the case file");
   if (materials_.size() > 1) {

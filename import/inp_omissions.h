@@ -23,7 +23,7 @@ class InpOmissions {
   void ignore(const std::string& what) { ignored_.add(what, {}); }
   void leave_out(const std::string& what, SourceLine source) { left_out_.add(what, source); }  // it adds stiffness
 
-  void warn(ElementMesh& mesh) const;
+  void warn(ElementMesh& mesh, bool has_conditions_read = false) const;
 
  private:
   struct List {

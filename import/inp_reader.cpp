@@ -7,6 +7,7 @@
 #include <set>
 
 #include "import/constraints.h"
+#include "import/inp_conditions.h"
 #include "import/inp_deck.h"
 #include "import/inp_omissions.h"
 #include "import/inp_vocabulary.h"
@@ -18,13 +19,16 @@ constexpr long most_copied = 50'000'000;  // nodes, elements and set entries in 
 
 class InpReader {
  public:
-  InpReader(const std::filesystem::path& path, const TextReader& read, bool keeps_part)
-      : lines_(path, read, mesh_), keeps_part_(keeps_part) {}
+  explicit InpReader(const DeckRequest& request)
+      : request_(request),
+        lines_(request.path, request.read, mesh_),
+        keeps_part_(request.keeps_part || request.use == DeckUse::results) {}
 
-  ElementMesh read() && {
+  Deck read() && {
     omissions_.note_stray_data(lines_);
     while (const std::optional<InpKeyword> keyword = lines_.next_keyword()) {
       ++keywords_;
+      if (keep_block(*keyword)) continue;
       omissions_.note_keyword(*keyword);
       if (read_keyword(*keyword)) {
         omissions_.note_stray_data(lines_);
@@ -37,14 +41,16 @@ class InpReader {
     if (!parts_.empty() && scopes_.size() == 1 && scopes_.front().elements.empty())
       refuse("the deck ends with no *INSTANCE of its parts");
     refuse_trusses();
-    assemble_deck(scopes_, mesh_);
-    if (mesh_.elements.empty()) refuse("the deck ends with no solid elements");
+    assemble_deck(scopes_, mesh_, [&](const InpNames& names) {
+      if (mesh_.elements.empty()) refuse("the deck ends with no solid elements");
+      if (request_.use != DeckUse::mesh) read_inp_conditions(scopes_, names, request_, deck_);
+    });
     check_unused_nodes();
     for (const auto& [name, part] : parts_) {
       if (used_parts_.count(name) == 0) omissions_.ignore(fmt::format("the part {}, which has no instance", name));
     }
-    omissions_.warn(mesh_);
-    return std::move(mesh_);
+    omissions_.warn(mesh_, request_.use == DeckUse::conditions);
+    return std::move(deck_);
   }
 
  private:
@@ -65,6 +71,24 @@ class InpReader {
 
   InpSet& set(InpSetKind kind, const std::string& name) {
     return scope().sets.try_emplace({kind, in_capitals(name)}, InpSet{name, {}}).first->second;
+  }
+
+  // Where more than the mesh is wanted, the keywords that say nothing of it wait until its names can be looked up.
+  bool keep_block(const InpKeyword& keyword) {
+    const std::string& name = keyword.name;
+    const bool is_condition = can_ignore_keyword(name) || name == "MATERIAL" || name == "ELASTIC";
+    const bool is_constraint = is_constraint_keyword(name);
+    if (request_.use == DeckUse::results && !is_condition && !changes_mesh(name) &&
+        (is_constraint || !reason_to_refuse_keyword(name).empty()))
+      return true;
+    if (request_.use == DeckUse::mesh || !(is_condition || is_constraint)) return false;
+    InpBlock& block = scope().blocks.emplace_back(InpBlock{keyword});
+    if (keyword.has("INPUT") && name != "SUBMODEL") lines_.include(keyword.value("INPUT"), keyword.source);
+    while (lines_.next_data())
+      block.lines.push_back({{lines_.fields().begin(), lines_.fields().end()}, lines_.source()});
+    copied_per_instance_ += part_ != nullptr ? 10 + count(block.lines) : 0;
+    ends_in_elements_ = false;
+    return true;
   }
 
   // False for a keyword that is not read.
@@ -148,11 +172,13 @@ class InpReader {
 
   void read_elements(const InpKeyword& keyword) {
     const std::string type_name = in_capitals(required(keyword, "TYPE"));
-    const InpElementType type = inp_element_type(type_name);
+    const std::optional<InpElementType> shell =
+        request_.use == DeckUse::results ? inp_shell_type(type_name) : std::nullopt;
+    const InpElementType type = shell.value_or(inp_element_type(type_name));
     if (!type.reason_to_refuse.empty()) {
       leave_out("elements of type " + type_name,
                 type.reason_to_refuse + "; to solve solids without them, name those in model.solid", keyword.source);
-    } else if (!type.shape) {
+    } else if (!type.shape && (request_.use == DeckUse::mesh || (type_name != "DCOUP3D" && type_name != "MASS"))) {
       omissions_.ignore("elements of type " + type_name);
     }
     if (type_name.rfind("T3D", 0) == 0) {
@@ -165,7 +191,7 @@ class InpReader {
       if (!scope().element_of_number.emplace(number, type.shape ? count(scope().elements) : InpScope::left_out).second)
         refuse(fmt::format("element {} is defined twice", number));
       add_defined(target, number);
-      if (type_name == "DCOUP3D")
+      if (type_name == "DCOUP3D" || type_name == "MASS")
         scope().node_number_of_coupling[number] = static_cast<int>(lines_.integer(lines_.fields().back()));
       if (type.shape) read_element(number, type, type_name == "C3D8I");
       // With the number of nodes unknown, a full line that ends in a comma goes on.
@@ -324,7 +350,7 @@ class InpReader {
     if (part == parts_.end()) refuse(fmt::format("there is no part \"{}\"", keyword.value("PART")));
     used_parts_.insert(part->first);
     for (const InpConstraint& constraint : part->second.constraints) copied_ += 10 + count(constraint.nodes);
-    copied_ += 100 + count(part->second.nodes) + count(part->second.elements);
+    copied_ += 100 + copied_per_instance_ + count(part->second.nodes) + count(part->second.elements);
     for (const auto& [key, members] : part->second.sets) copied_ += 10 + count(members.entries);
     if (copied_ > most_copied)
       refuse(fmt::format("the instances pass the limit of {} nodes and elements", most_copied));
@@ -376,7 +402,9 @@ class InpReader {
       mesh_.warn(lines_.source(), "the last line has no end; check that the deck is not cut short");
   }
 
-  ElementMesh mesh_;
+  const DeckRequest& request_;
+  Deck deck_;
+  ElementMesh& mesh_ = deck_.mesh;
   InpLines lines_;
   bool keeps_part_;
   InpOmissions omissions_;
@@ -390,6 +418,7 @@ class InpReader {
   std::optional<Eigen::Affine3d> placement_;  // of the instance being read
   Eigen::Affine3d system_ = Eigen::Affine3d::Identity();
   long copied_ = 0;
+  long copied_per_instance_ = 0;  // no fewer than the lines of any part's blocks
   std::optional<SourceLine> trusses_;
   std::set<std::string> truss_sets_;
   bool has_section_with_area_ = false;
@@ -406,7 +435,9 @@ ElementMesh read_inp(const std::filesystem::path& path, const TextReader& read) 
 }
 
 ElementMesh read_inp_unsettled(const std::filesystem::path& path, const TextReader& read, bool keeps_part) {
-  return InpReader(path, read, keeps_part).read();
+  return read_inp_deck({path, read, DeckUse::mesh, keeps_part}).mesh;
 }
+
+Deck read_inp_deck(const DeckRequest& request) { return InpReader(request).read(); }
 
 }  // namespace crackfront

@@ -56,7 +56,8 @@ const std::map<std::string, Names>& read_keywords() {
 const std::vector<std::pair<Names, const char*>>& refused_keywords() {
   static const std::vector<std::pair<Names, const char*>> keywords{
       {words("TIE SHELLTOSOLIDCOUPLING FASTENER EMBEDDEDELEMENT"),
-       "ties are not supported; give the parts one conforming mesh, or solve one of them with model.solid"},
+       "ties are not supported, except *TIE with model.conditions = \"deck\"; give the parts one conforming mesh, or "
+       "solve one of them with model.solid"},
       {words("CONTACT CONTACTPAIR"), "contact is not supported; to solve one of the parts, name it in model.solid"},
       {words("GAP FOUNDATION"), "contact is not supported"},
       {words("EQUATION MPC COUPLING KINEMATIC DISTRIBUTING RIGIDBODY CYCLICSYMMETRYMODEL PRE-TENSIONSECTION"),
@@ -136,6 +137,32 @@ bool can_ignore_keyword(const std::string& name) { return holds(ignorable_keywor
 const Names* inp_parameters(const std::string& name) {
   const auto found = read_keywords().find(name);
   return found == read_keywords().end() ? nullptr : &found->second;
+}
+
+bool is_constraint_keyword(const std::string& name) {
+  static const Names keywords =
+      words("EQUATION COUPLING KINEMATIC DISTRIBUTING KINEMATICCOUPLING DISTRIBUTINGCOUPLING RIGIDBODY TIE");
+  return holds(keywords, name);
+}
+
+bool changes_mesh(const std::string& name) {
+  return reason_to_refuse_keyword(name) == refused_keywords().back().second;
+}
+
+std::optional<InpElementType> inp_shell_type(const std::string& name) {
+  using Shape = ElementShape;
+  static const std::vector<std::pair<std::regex, InpElementType>> types{
+      {std::regex("S3[RSTW]*|STRI3|US3"), {Shape::triangle, false, 3, ""}},
+      {std::regex("S6|STRI65"), {Shape::triangle, true, 6, ""}},
+      {std::regex("S4[RSTW5]*"), {Shape::quadrilateral, false, 4, ""}},
+      {std::regex("S8[RT5]*"), {Shape::quadrilateral, true, 8, ""}},
+      {std::regex("S9R5"), {Shape::quadrilateral, true, 9, ""}},
+      {std::regex("SC6RT?"), {Shape::wedge, false, 6, ""}},
+      {std::regex("SC8RT?|CSS8"), {Shape::hexahedron, false, 8, ""}}};
+  for (const auto& [pattern, type] : types) {
+    if (std::regex_match(name.substr(0, 20), pattern)) return type;
+  }
+  return std::nullopt;
 }
 
 InpElementType inp_element_type(const std::string& name) {

@@ -28,5 +28,9 @@ struct InpElementType {
   std::string reason_to_refuse;
 };
 InpElementType inp_element_type(const std::string& name);  // in capitals
+std::optional<InpElementType> inp_shell_type(const std::string& name);
+
+bool is_constraint_keyword(const std::string& name);  // a coupling, rigid body, equation or tie
+bool changes_mesh(const std::string& name);
 
 }  // namespace crackfront

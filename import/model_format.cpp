@@ -19,7 +19,8 @@ namespace {
 
 constexpr std::size_t head_size = 1U << 16U;
 constexpr const char* export_step = "export the part from the CAD program as STEP";
-constexpr const char* export_mesh = "export the mesh of solid elements as an Abaqus deck (.inp) or a Gmsh mesh (.msh)";
+constexpr const char* export_mesh =
+    "export the mesh of solid elements as an Abaqus deck (.inp), as Nastran bulk data or as a Gmsh mesh (.msh)";
 constexpr const char* give_solid = "it has facets and no solid, so export the part from the CAD program as STEP";
 constexpr const char* unpack = "unpack it, and give the file that it holds";
 
@@ -55,15 +56,24 @@ const std::vector<Foreign> foreign_formats{
     {"an STL file", give_solid, {}, {"facet normal"}, {".stl"}},
     {"a surface mesh", give_solid, {"ply\n", "ply\r", "OFF\n", "glTF"}, {}, {".obj", ".ply", ".3mf", ".gltf", ".wrl"}},
     {"an LS-DYNA deck", export_mesh, {}, {"*KEYWORD"}, {".k", ".key", ".dyn"}},
-    {"an Ansys file", export_mesh, {}, {"/PREP7", "/COM,ANSYS", "NBLOCK,", "/BATCH"}, {".cdb", ".db", ".rst"}},
-    {"a Nastran deck", export_mesh, {}, {"BEGIN BULK", "GRID    ", "GRID,", "GRID*"}, {".bdf", ".nas", ".fem", ".op2"}},
-    {"a MED or other HDF5 file", export_mesh, {"\x89HDF"}, {}, {".med", ".cgns", ".h5"}},
+    {"an Ansys database or result", "write the mesh with CDWRITE, as a .cdb file", {}, {}, {".db", ".rst", ".wbpj"}},
+    {"a result file",
+     "name it in a [[load]], and give the deck or the geometry here",
+     {"    1C"},
+     {},
+     {".op2", ".f06", ".pch", ".frd"}},
     {"a VTK file", export_mesh, {"# vtk DataFile"}, {"<VTKFile"}, {".vtk", ".vtu"}},
-    {"another program's mesh or result", export_mesh, {}, {}, {".unv", ".mesh", ".exo", ".odb", ".cae", ".frd"}}};
+    {"another program's mesh or result",
+     export_mesh,
+     {},
+     {},
+     {".unv", ".mesh", ".exo", ".odb", ".cae", ".cgns", ".h5"}}};
 
 ModelFormat refused(const std::string& name, const std::string& remedy) {
   return {std::nullopt, false, fmt::format("this is {}, which is not read; {}", name, remedy)};
 }
+
+ModelFormat deck_of(DeckFormat format) { return {std::nullopt, false, "", format}; }
 
 ModelFormat geometry(CadFormat format) { return {format, false, ""}; }
 
@@ -121,8 +131,15 @@ std::optional<ModelFormat> by_content(const Head& head, std::uintmax_t size, boo
   if (is_named_script && !is_step && (head.lines.empty() || head.lines.front().front() != '*')) {
     if (!head.has_line("facet normal", 2)) return geometry(CadFormat::geo);
   }
+  if (boost::starts_with(head.bytes, "\x89HDF")) return deck_of(DeckFormat::med);
   const bool is_deck = head.has_line("*Node") || head.has_line("*Heading") || head.has_line("*Include");
   if (is_deck && !head.has_line("*KEYWORD")) return ModelFormat{std::nullopt, true, ""};
+  for (const char* start : {"/PREP7", "/COM,ANSYS", "NBLOCK,", "/BATCH"}) {
+    if (head.has_line(start)) return deck_of(DeckFormat::ansys);
+  }
+  for (const char* start : {"BEGIN BULK", "CEND", "GRID ", "GRID\t", "GRID,", "GRID*", "CTETRA", "CHEXA", "CQUAD4"}) {
+    if (head.has_line(start)) return deck_of(DeckFormat::nastran);
+  }
   for (const Foreign& format : foreign_formats) {
     for (const std::string_view line : format.lines) {
       if (head.has_line(line)) return refused(format.name, format.remedy);
@@ -158,13 +175,16 @@ ModelFormat model_format(const std::filesystem::path& path) {
 
   if (const auto format = geometry_by_extension(path)) return geometry(*format);
   if (extension == ".msh" || extension == ".inp") return {std::nullopt, extension == ".inp", ""};
+  if (extension == ".bdf" || extension == ".nas" || extension == ".fem") return deck_of(DeckFormat::nastran);
+  if (extension == ".cdb" || extension == ".med")
+    return deck_of(extension == ".cdb" ? DeckFormat::ansys : DeckFormat::med);
   for (const Foreign& format : foreign_formats) {
     if (std::count(format.extensions.begin(), format.extensions.end(), extension) > 0)
       return refused(format.name, format.remedy);
   }
   return {std::nullopt, false,
           "the file's format is not known; give STEP (.step, .stp), IGES (.iges, .igs), .brep, a script (.geo) or mesh "
-          "(.msh) of Gmsh, or an Abaqus deck (.inp)"};
+          "(.msh) of Gmsh, an Abaqus deck (.inp), Nastran bulk data (.bdf), an Ansys archive (.cdb) or a MED mesh"};
 }
 
 }  // namespace crackfront

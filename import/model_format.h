@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -8,11 +9,16 @@
 
 namespace crackfront {
 
+enum class DeckFormat : std::uint8_t { gmsh, abaqus, nastran, ansys, med };
+
 // A geometry, a deck or else a mesh of Gmsh, unless it is refused.
 struct ModelFormat {
   std::optional<CadFormat> geometry;
   bool is_deck = false;
-  std::string refusal;  // what the file is, and what to give in its place
+  std::string refusal;                                  // what the file is, and what to give in its place
+  std::optional<DeckFormat> other_deck = std::nullopt;  // of a mesh that is neither Abaqus's nor Gmsh's
+
+  DeckFormat mesh_format() const { return other_deck.value_or(is_deck ? DeckFormat::abaqus : DeckFormat::gmsh); }
 };
 
 std::optional<CadFormat> geometry_by_extension(const std::filesystem::path& path);

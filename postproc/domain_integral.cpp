@@ -6,14 +6,19 @@
 //
 // where I = 2 K1 / E', 2 K2 / E' or K3 / mu. J is the same with P = (s : H) I / 2 - H^T s. All is worked in the frame
 // of the nearest front point.
+//
+// Under a temperature T, s is the true stress, and J's energy is that of the elastic strain. Then div P gains
+// -E alpha / (1 - 2 nu) tr G grad T, and for J it gains -alpha tr s grad T.
 #include "postproc/domain_integral.h"
 
 #include <algorithm>
 #include <optional>
 
 #include "meshing/wide_vectors.h"
+#include "postproc/temperature_slope.h"
 #include "postproc/tip_fields.h"
 #include "solver/load_sampling.h"
+#include "solver/springs.h"
 
 namespace crackfront {
 namespace {
@@ -58,6 +63,11 @@ LaneTensor tensor_in_frame(const LaneTensor& axes, const LaneTensor& tensor) {
   return result;
 }
 
+struct Heat {
+  Lanes temperature;
+  Triple<Lanes> slope;
+};
+
 // The integrand P : grad theta + div P . theta is linear in the solution's gradient for each tip field. At four points,
 // this holds what does not depend on that gradient, in the frame of the front.
 class Integrand {
@@ -80,9 +90,10 @@ class Integrand {
   }
 
   // `sums` has four corners for each integral.
-  void add(const LaneTensor& global_gradient, Lanes* sums) const {
+  void add(const LaneTensor& global_gradient, const std::optional<Heat>& heat, Lanes* sums) const {
     const LaneTensor gradient = tensor_in_frame(axes_, global_gradient);
-    const LaneTensor stress = stress_of(material_, gradient);
+    LaneTensor stress = stress_of(material_, gradient);
+    for (int i = 0; i < 3 && heat; ++i) stress[i][i] -= material_.thermal_modulus() * heat->temperature;
     for (int mode = 0; mode < 3; ++mode) {
       const LaneTensor& tip = tips_[mode];
       const LaneTensor rate = turning_rate(tip);
@@ -113,6 +124,7 @@ class Integrand {
       }
     }
     add_to_corners(-0.5 * (eshelby[0][0] + eshelby[1][1] + eshelby[2][2]), eshelby, {0, 0, 0}, sums + 4L * 3);
+    if (heat) add_heat(*heat, stress[0][0] + stress[1][1] + stress[2][2], sums);
   }
 
   // What a body force adds to div P, or a traction on a crack's face to -P n.
@@ -129,6 +141,17 @@ class Integrand {
   }
 
  private:
+  void add_heat(const Heat& heat, const Lanes& stress_trace, Lanes* sums) const {
+    const Triple<Lanes> slope = in_frame(axes_, heat.slope);
+    for (int integral = 0; integral < integrals_per_case; ++integral) {
+      const bool is_j = integral == 3;
+      const Lanes factor = is_j ? -material_.thermal_expansion * stress_trace
+                                : -material_.thermal_modulus() * (tips_[integral][0][0] + tips_[integral][1][1]);
+      add_to_corners(is_j ? 0.5 * factor * heat.temperature : Lanes(0), {},
+                     {factor * slope[0], factor * slope[1], factor * slope[2]}, sums + 4L * integral);
+    }
+  }
+
   void add_to_corners(const Lanes& energy, LaneTensor eshelby, const Triple<Lanes>& divergence, Lanes* sums) const {
     for (int i = 0; i < 3; ++i) eshelby[i][i] += energy;
     for (int corner = 0; corner < 4; ++corner) {
@@ -153,13 +176,13 @@ using Forces = std::vector<std::optional<Triple<Lanes>>>;
 
 CRACKFRONT_WIDE void add_volume_work(const Material& material, const CellSolution& field, const BasisBatch& batch,
                                      const CellCrack& crack, const Eigen::Matrix<double, 3, 4>& thetas,
-                                     const Forces& forces, Lanes* sums) {
+                                     const Forces& forces, const std::vector<std::optional<Heat>>& heats, Lanes* sums) {
   const Lanes phi = batch.phi(crack);
   const Integrand integrand(material, batch, batch.levels_of(crack), phi, if_positive(phi, 1, -1),
                             batch.weight * batch.volume, thetas);
   for (int index = 0; index < count(forces); ++index, sums += 4L * integrals_per_case) {
     const LaneTensor gradient = field.displacement_gradient(index, batch);
-    integrand.add(gradient, sums);
+    integrand.add(gradient, heats[index], sums);
     if (const auto& force = forces[index]) integrand.add_force(gradient, *force, sums);
   }
 }
@@ -198,20 +221,23 @@ class CellIntegrator {
   void add_volume(BasisBatch& batch) {
     const Quadrature rule = volume_quadrature(cell_, degree_);
     Forces forces(problem_.load_cases.size());
+    std::vector<std::optional<Heat>> heats(forces.size());
+    for (const LoadCase& load_case : problem_.load_cases) require_continuous_temperature(cell_.geometry, load_case);
     for (int first = 0; first < count(rule); first += Lanes::size) {
       field_.evaluate(rule, first, batch);
       for (int index = 0; index < count(forces); ++index) {
         const LoadCase& load_case = problem_.load_cases[index];
         if (!load_case.body_forces.empty())
           forces[index] = in_lanes([&](int lane) { return load_case.body_force(in_lane(batch.position, lane)); });
+        if (!load_case.temperatures.empty()) heats[index] = heat_at(load_case, rule, first);
       }
-      add_volume_work(problem_.material, field_, batch, crack_, thetas_, forces, sums_.data());
+      add_volume_work(problem_.material, field_, batch, crack_, thetas_, forces, heats, sums_.data());
     }
   }
 
   // The traction is the applied one, which is exact, except in the directions that a support holds.
-  void add_boundary(int face, int boundary) {
-    const std::array<bool, 3> fixed = problem_.fixed_on(boundary);
+  void add_boundary(int face, int boundary, bool has_springs) {
+    const std::array<bool, 3> fixed = has_springs ? std::array{true, true, true} : problem_.fixed_on(boundary);
     for (const QuadraturePoint& point : face_quadrature(cell_, cell_face(face))) {
       move_to(point.point, point.point);
       const Vector area = area_vector(field_.mapped(), face);
@@ -219,7 +245,10 @@ class CellIntegrator {
       const double weight = point.weight * area.norm();
       for (int index = 0; index < count(problem_.load_cases); ++index) {
         const Tensor& gradient = gradients_[index];
-        const Tensor stress = problem_.material.stress(gradient);
+        const double temperature = problem_.load_cases[index].temperature(field_.mapped().position);
+        const Tensor stress = problem_.material.stress(gradient, temperature);
+        const double energy =
+            (contract(stress, gradient) - problem_.material.thermal_expansion * temperature * stress.trace()) / 2;
         Vector traction = problem_.load_cases[index].traction(boundary, field_.mapped().position, area.normalized());
         for (int axis = 0; axis < 3; ++axis) {
           if (fixed[axis]) traction[axis] = frame_.row(axis).dot(stress * normal);
@@ -232,7 +261,7 @@ class CellIntegrator {
                               gradient.transpose() * (problem_.material.stress(tip) * normal)));
         }
         add_force(integrals_per_case * index + 3, point.point,
-                  weight * (contract(stress, gradient) / 2 * normal - gradient.transpose() * traction));
+                  weight * (energy * normal - gradient.transpose() * traction));
       }
     }
   }
@@ -261,6 +290,14 @@ class CellIntegrator {
   }
 
  private:
+  Heat heat_at(const LoadCase& load_case, const Quadrature& rule, int first) const {
+    std::array<TemperatureSlope, Lanes::size> points;
+    for (int lane = 0; lane < Lanes::size; ++lane)
+      points[lane] = temperature_slope(cell_.geometry, load_case, rule[std::min(first + lane, count(rule) - 1)].point);
+    return {in_lanes([&](int lane) -> Vector { return points[lane].temperature * Vector::UnitX(); })[0],
+            in_lanes([&](int lane) { return points[lane].slope; })};
+  }
+
   void move_to(const Barycentric& point, const Barycentric& probe) {
     field_.evaluate(point, probe);
     const LevelSets levels = field_.level_sets(crack_);
@@ -299,6 +336,7 @@ Eigen::MatrixXd configurational_work(const Solution& solution, const Problem& pr
   const bool faces_loaded = problem.has_crack_face_loads();
   Eigen::MatrixXd work =
       Eigen::MatrixXd::Zero(static_cast<long>(integrals_per_case) * count(problem.load_cases), count(extension));
+  const Springs springs(problem);
   BasisBatch batch{};
   for (int index = 0; index < part.owned_cells; ++index) {
     const Cell& cell = part.mesh.cells[index];
@@ -309,7 +347,8 @@ Eigen::MatrixXd configurational_work(const Solution& solution, const Problem& pr
     CellIntegrator integrator(solution, problem, crack, index, thetas);
     integrator.add_volume(batch);
     for (int face = 0; face < 4; ++face) {
-      if (cell.boundary[face] != interior_face) integrator.add_boundary(face, cell.boundary[face]);
+      const int boundary = cell.boundary[face];
+      if (boundary != interior_face) integrator.add_boundary(face, boundary, springs.hold(boundary));
     }
     if (faces_loaded) integrator.add_crack_faces(batch);
     work(Eigen::indexing::all, cell.vertices) += integrator.work();

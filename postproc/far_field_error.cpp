@@ -30,8 +30,7 @@ Eigen::MatrixXd face_tractions(const Solution& solution, const Problem& problem)
         field.evaluate(points[i]);
         const Vector normal = area_vector(field.mapped(), face).normalized();
         for (int index = 0; index < solution.load_cases(); ++index) {
-          tractions.col(4 * cell + face).segment<3>(9 * index + 3 * i) =
-              problem.material_of(mesh.cells[cell]).stress(field.displacement_gradient(index)) * normal;
+          tractions.col(4 * cell + face).segment<3>(9 * index + 3 * i) = field.stress(problem, index) * normal;
         }
       }
     }

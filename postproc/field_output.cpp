@@ -118,8 +118,7 @@ class FieldGridBuilder {
     if (std::any_of(cracks.begin(), cracks.end(), [](const CellCrack& crack) { return crack.cut == Cut::partial; }))
       field.evaluate(0.9 * point + 0.1 * probe, probe);
     for (int index = 0; index < count(suffixes_); ++index) {
-      stress_sums_[entry->second * suffixes_.size() + index] +=
-          problem_.material_of(space_.mesh().cells[cell]).stress(field.displacement_gradient(index));
+      stress_sums_[entry->second * suffixes_.size() + index] += field.stress(problem_, index);
     }
     uses_[entry->second] += 1;
     return entry->second;

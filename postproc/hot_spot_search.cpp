@@ -110,7 +110,9 @@ void StressRanking::average_around_notches() {
 
 void StressRanking::exclude_beside_supports(const Problem& problem, double wall) {
   for (const CellFace face : faces_) {
-    if (problem.fixed_on(mesh_.cells[face.cell].boundary[face.face]) == std::array<bool, 3>{}) continue;
+    const int boundary = mesh_.cells[face.cell].boundary[face.face];
+    const bool is_rough = !problem.rough_faces.empty() && problem.rough_faces[boundary];
+    if (problem.fixed_on(boundary) == std::array<bool, 3>{} && !is_rough) continue;
     const auto corners = face_corners(mesh_, face);
     const Vector normal = outward_normal(mesh_, face);
     const Box box = around(corners[0], wall).merged(around(corners[1], wall)).merged(around(corners[2], wall));

@@ -140,10 +140,8 @@ std::vector<LinearisedStress> linearise(const Solution& solution, const Problem&
     if (!place) continue;
     CellSolution field(solution, place->cell);
     field.evaluate(place->point);
-    const Material& material = problem.material_of(part.mesh.cells[place->cell]);
     for (int index = 0; index < cases; ++index)
-      values(i, index) =
-          section.plane.normal.dot(material.stress(field.displacement_gradient(index)) * section.plane.normal);
+      values(i, index) = section.plane.normal.dot(field.stress(problem, index) * section.plane.normal);
     values(i, cases) = 1;
   }
   sum_over_ranks(solution.space->communicator(), values.data(), values.size());

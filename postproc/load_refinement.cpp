@@ -65,6 +65,16 @@ RefinedMesh refine_for_loads(const Mesh& base, const Problem& problem, const Siz
     for (const SurfaceLoad& load : load_case.surface_loads) face_sets.push_back(load.faces);
     for (const PrescribedDisplacement& load : load_case.displacements) face_sets.push_back(load.support.faces);
   }
+  for (const Spring& spring : problem.springs) {
+    if (spring.kind == Spring::Kind::edge) continue;
+    FaceSet& faces = face_sets.emplace_back(boundary_faces(base).size(), false);
+    for (const int face : spring.faces) faces[face] = true;
+  }
+  // The binary digits of their numbers set the kept faces apart from all others.
+  for (int digit = 1; digit <= count(problem.kept_faces); digit *= 2) {
+    FaceSet& faces = face_sets.emplace_back(problem.kept_faces);
+    for (int face = 0; face < count(faces); ++face) faces[face] = faces[face] && ((face + 1) & digit) != 0;
+  }
   RefinedMesh mesh(base, face_sets);
   for (int tries = 1;; ++tries) {
     if (count(base.cells) > limit || !mesh.refine(rule, limit)) refuse_size(accuracy);

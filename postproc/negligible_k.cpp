@@ -8,8 +8,9 @@
 namespace crackfront {
 namespace {
 
-// Collective. For each load case, the geometric mean of the stress in the cells that a front passes through.
-std::vector<double> stress_at_fronts(const Solution& solution, const Material& material) {
+// Collective. For each load case, the geometric mean of the stress in the cells that a front passes through. A body
+// that expands freely has none, so a little of what it would have if it were held counts instead.
+std::vector<double> stress_at_fronts(const Solution& solution, const Problem& problem) {
   const MeshPart& part = solution.space->part();
   Eigen::VectorXd sums = Eigen::VectorXd::Zero(solution.load_cases() + 1);  // the last counts the cells
   for (int cell = 0; cell < part.owned_cells; ++cell) {
@@ -18,8 +19,11 @@ std::vector<double> stress_at_fronts(const Solution& solution, const Material& m
       continue;
     CellSolution field(solution, cell);
     field.evaluate(Barycentric::Constant(0.25));
-    for (int index = 0; index < solution.load_cases(); ++index)
-      sums[index] += std::log(1e-300 + material.stress(field.displacement_gradient(index)).norm());
+    for (int index = 0; index < solution.load_cases(); ++index) {
+      const double temperature = problem.load_cases[index].temperature(field.mapped().position);
+      const double of_free_expansion = 0.01 * std::abs(problem.material.thermal_modulus() * temperature);
+      sums[index] += std::log(1e-300 + std::max(field.stress(problem, index).norm(), of_free_expansion));
+    }
     sums.tail<1>()[0] += 1;
   }
   sum_over_ranks(solution.space->communicator(), sums.data(), sums.size());
@@ -42,7 +46,7 @@ std::vector<double> peak_face_traction(const Solution& solution, const Problem& 
       const Vector normal = solution.space->cracks()[crack].shape->level_sets(field.mapped().position).normal;
       for (int index = 0; index < count(sums); ++index) {
         if (!problem.load_cases[index].crack_face_loads.empty())
-          sums[index] += std::pow((problem.material.stress(field.displacement_gradient(index)) * normal).norm(), power);
+          sums[index] += std::pow((field.stress(problem, index) * normal).norm(), power);
       }
     }
   }
@@ -58,7 +62,7 @@ std::vector<double> peak_face_traction(const Solution& solution, const Problem& 
 // residual stress, leaves a long crack a small remainder.
 std::vector<double> negligible_k(const Solution& solution, const Problem& problem,
                                  const std::vector<Station>& stations) {
-  const std::vector<double> stresses = stress_at_fronts(solution, problem.material);
+  const std::vector<double> stresses = stress_at_fronts(solution, problem);
   const std::vector<double> tractions = peak_face_traction(solution, problem);
   double size = infinity;
   for (const Station& station : stations) size = std::min(size, station.local_size);

@@ -15,8 +15,7 @@ StressField::StressField(const Solution& solution, const Problem& problem, int l
     CellSolution field(solution, cell);
     for (int vertex = 0; vertex < 4; ++vertex) {
       field.evaluate(Barycentric::Unit(vertex));
-      values_.col(4L * part.global_cells[cell] + vertex) =
-          problem.material_of(part.mesh.cells[cell]).stress(field.displacement_gradient(load_case)).reshaped();
+      values_.col(4L * part.global_cells[cell] + vertex) = field.stress(problem, load_case).reshaped();
     }
   }
   sum_over_ranks(solution.space->communicator(), values_.data(), values_.size());

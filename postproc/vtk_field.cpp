@@ -54,16 +54,6 @@ vtkSmartPointer<vtkUnstructuredGrid> read_grid(const std::filesystem::path& path
   return reader->GetOutput();
 }
 
-vtkSmartPointer<vtkUnstructuredGrid> read_any_grid(const std::filesystem::path& path) {
-  const std::string start = start_of(path);
-  const std::string type = boost::starts_with(start, legacy_heading) ? "legacy" : xml_type(start);
-  if (type == "PUnstructuredGrid") return read_grid<vtkXMLPUnstructuredGridReader>(path);
-  if (type == "UnstructuredGrid" || type.empty()) return read_grid<vtkXMLUnstructuredGridReader>(path);
-  if (type == "Collection") throw std::invalid_argument("this is a list of steps; name the .vtu or .pvtu file of one");
-  throw std::invalid_argument(fmt::format(
-      "a VTK file of the type \"{}\" cannot be read; in ParaView, apply Merge Blocks and save it as .vtu", type));
-}
-
 std::vector<std::string> vector_names(vtkFieldData& arrays) {
   std::vector<std::string> names;
   for (int i = 0; i < arrays.GetNumberOfArrays(); ++i) {
@@ -99,6 +89,16 @@ std::string choose_array(vtkUnstructuredGrid& grid, const std::string& wanted, s
 
 }  // namespace
 
+vtkSmartPointer<vtkUnstructuredGrid> read_vtk_grid(const std::filesystem::path& path) {
+  const std::string start = start_of(path);
+  const std::string type = boost::starts_with(start, legacy_heading) ? "legacy" : xml_type(start);
+  if (type == "PUnstructuredGrid") return read_grid<vtkXMLPUnstructuredGridReader>(path);
+  if (type == "UnstructuredGrid" || type.empty()) return read_grid<vtkXMLUnstructuredGridReader>(path);
+  if (type == "Collection") throw std::invalid_argument("this is a list of steps; name the .vtu or .pvtu file of one");
+  throw std::invalid_argument(fmt::format(
+      "a VTK file of the type \"{}\" cannot be read; in ParaView, apply Merge Blocks and save it as .vtu", type));
+}
+
 bool is_vtk_file(const std::filesystem::path& path) {
   const std::string start = start_of(path);
   return boost::starts_with(start, legacy_heading) || boost::contains(start, "<VTKFile");
@@ -106,7 +106,7 @@ bool is_vtk_file(const std::filesystem::path& path) {
 
 SampledField read_vtk_field(const std::filesystem::path& path, const std::string& array,
                             std::vector<std::string>& warnings) {
-  const vtkSmartPointer<vtkUnstructuredGrid> grid = read_any_grid(path);
+  const vtkSmartPointer<vtkUnstructuredGrid> grid = read_vtk_grid(path);
   return interpolate_grid(*grid, *grid->GetPointData()->GetArray(choose_array(*grid, array, warnings).c_str()));
 }
 

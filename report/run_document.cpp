@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "report/submodel_report.h"
 #include "report/totals_report.h"
 #include "report/versions.h"
 
@@ -72,8 +73,7 @@ Document run_document(const Structure& structure, const Results& results, const 
   if (results.hot_spot) document.add_part(hot_spot_document(structure, *results.hot_spot));
   if (!results.fronts.empty() && structure.starts.empty()) document.add_part(k_table(structure, results, false));
   document.add_part(sif_file(structure, results.table));
-  if (results.submodel_restraint)
-    document.add_part(Document{"submodel"}).store("restraint", *results.submodel_restraint);
+  if (results.submodel_restraint || !results.cut_sections.empty()) document.add_part(submodel_document(results));
   if (results.life) document.add_part(life_document(structure, *results.life));
   if (structure.model->handbook.is_asked) {
     Document& table = document.add_part(handbook_table(structure, results.handbook));

@@ -8,6 +8,7 @@
 #include "solver/cell_stiffness.h"
 #include "solver/cut_quadrature.h"
 #include "solver/load_sampling.h"
+#include "solver/springs.h"
 
 namespace crackfront {
 namespace {
@@ -43,9 +44,56 @@ class LoadVectors {
     }
   }
 
+  // The work of the stress that would keep the cell from expanding. The temperature at its middle goes through the
+  // `stiffness` itself, so that no error of integration strains a body that is merely warm.
+  void add_heat(CellBasis& basis, const Material& material, const Eigen::MatrixXd& stiffness) {
+    for (int index = 0; index < count(cases_); ++index) {
+      const LoadCase& load_case = cases_[index];
+      if (load_case.temperatures.empty()) continue;
+      const Vector middle = basis.cell().geometry.position(Barycentric::Constant(0.25));
+      const double mean = load_case.temperature(middle);
+      Eigen::VectorXd forces = stiffness * interpolated(basis, [&](const Vector& position) -> Vector {
+                                 return material.thermal_expansion * mean * (position - middle);
+                               });
+      for (const Simplex<4>& piece : heated_pieces(basis.cell().geometry, load_case)) {
+        for (const QuadraturePoint& point : volume_quadrature(basis.cell(), 5, piece)) {
+          basis.evaluate(point.point);
+          const double pressure = material.thermal_modulus() * (load_case.temperature(basis.mapped().position) - mean);
+          forces += point.weight * basis.mapped().volume * pressure * basis.gradients().reshaped();
+        }
+      }
+      add_forces(basis, index, forces);
+    }
+  }
+
+  void add_moved_spring(const CellBasis& basis, int spring, const Eigen::MatrixXd& stiffness) {
+    for (int index = 0; index < count(cases_); ++index) {
+      const auto moved = cases_[index].spring_displacements.find(spring);
+      if (moved != cases_[index].spring_displacements.end())
+        add_forces(basis, index, stiffness * interpolated(basis, moved->second));
+    }
+  }
+
   Eigen::MatrixXd take() { return std::move(vectors_); }
 
  private:
+  // The coefficients of a field that has these values at the cell's nodes.
+  Eigen::VectorXd interpolated(const CellBasis& basis, const VectorField& field) const {
+    Eigen::VectorXd values = Eigen::VectorXd::Zero(3L * basis.size());
+    const std::vector<int>& functions = basis.functions();
+    for (int i = 0; i < 10; ++i) {
+      const int function = space_.first_function(space_.nodes().of_cell(basis.index())[i]);
+      values.segment<3>(3 * (std::find(functions.begin(), functions.end(), function) - functions.begin())) =
+          field(basis.cell().geometry.position(node_location(i)));
+    }
+    return values;
+  }
+
+  void add_forces(const CellBasis& basis, int load_case, const Eigen::VectorXd& forces) {
+    for (long i = 0; i < basis.size(); ++i)
+      vectors_.col(load_case).segment<3>(3L * basis.functions()[i]) += forces.segment<3>(3 * i);
+  }
+
   void add(const CellBasis& basis, const Eigen::VectorXd& values, int load_case, const Vector& force) {
     if (force.isZero(0)) return;
     for (int i = 0; i < basis.size(); ++i)
@@ -106,33 +154,48 @@ bool has_own_node(const EnrichedSpace& space, int cell) {
   return *std::min_element(nodes.begin(), nodes.end()) < space.nodes().owned();
 }
 
-}  // namespace
+using CellReceiver = std::function<void(const CellBasis&, const Eigen::MatrixXd&)>;
 
-Eigen::MatrixXd assemble_cells(const EnrichedSpace& space, const CubicSpace* cubic, const Problem& problem,
-                               bool with_ghost_cells,
-                               const std::function<void(const CellBasis&, const Eigen::MatrixXd&)>& add) {
+// Returns the loads of the own cells, and with `loads_ghost_cells` of the ghost cells that it visits too.
+Eigen::MatrixXd visit_cells(const EnrichedSpace& space, const CubicSpace* cubic, const Problem& problem,
+                            bool with_ghost_cells, bool loads_ghost_cells, const CellReceiver& add) {
   CellStiffness cell_stiffness;
+  const Springs springs(problem);
   LoadVectors loads(space, problem, space.local_functions() + (cubic == nullptr ? 0 : cubic->size()));
-  for (int cell = 0; cell < count(space.mesh().cells); ++cell) {
-    const bool is_own = cell < space.part().owned_cells;
-    if (!is_own && !(with_ghost_cells && has_own_node(space, cell))) continue;
-    CellBasis basis(space, cell, cubic);
-    add(basis, cell_stiffness.of(basis, problem.material_of(space.mesh().cells[cell]), cubic == nullptr ? 2 : 4));
-    if (is_own) loads.add_cell(cell, basis);
+  for (int index = 0; index < count(space.mesh().cells); ++index) {
+    const bool is_own = index < space.part().owned_cells;
+    if (!is_own && !(with_ghost_cells && has_own_node(space, index))) continue;
+    const Cell& cell = space.mesh().cells[index];
+    const Material& material = problem.material_of(cell);
+    const bool is_loaded = is_own || loads_ghost_cells;
+    CellBasis basis(space, index, cubic);
+    const Eigen::MatrixXd& stiffness = cell_stiffness.of(basis, material, cubic == nullptr ? 2 : 4);
+    Eigen::MatrixXd with_springs;
+    for (const auto& [spring, face] : springs.on(cell)) {
+      const Eigen::MatrixXd own = spring_stiffness(problem.springs[spring], material, basis, face);
+      with_springs = own + (with_springs.size() == 0 ? stiffness : with_springs);
+      if (is_loaded) loads.add_moved_spring(basis, spring, own);
+    }
+    add(basis, with_springs.size() == 0 ? stiffness : with_springs);
+    if (!is_loaded) continue;
+    loads.add_cell(index, basis);
+    loads.add_heat(basis, material, stiffness);
   }
   return loads.take();
 }
 
+}  // namespace
+
+Eigen::MatrixXd assemble_cells(const EnrichedSpace& space, const CubicSpace* cubic, const Problem& problem,
+                               bool with_ghost_cells, const CellReceiver& add) {
+  return visit_cells(space, cubic, problem, with_ghost_cells, false, add);
+}
+
 Eigen::MatrixXd assemble(const EnrichedSpace& space, const Problem& problem, NodeMatrix& stiffness) {
-  Eigen::MatrixXd loads = assemble_cells(
-      space, nullptr, problem, true,
-      [&](const CellBasis& basis, const Eigen::MatrixXd& entries) { stiffness.add(basis.index(), entries); });
-  LoadVectors of_ghosts(space, problem, space.local_functions());
-  for (int cell = space.part().owned_cells; cell < count(space.mesh().cells); ++cell) {
-    CellBasis basis(space, cell);
-    if (has_own_node(space, cell)) of_ghosts.add_cell(cell, basis);
-  }
-  return (loads + of_ghosts.take()).topRows(3L * space.owned_functions());
+  const auto add = [&](const CellBasis& basis, const Eigen::MatrixXd& entries) {
+    stiffness.add(basis.index(), entries);
+  };
+  return visit_cells(space, nullptr, problem, true, true, add).topRows(3L * space.owned_functions());
 }
 
 }  // namespace crackfront

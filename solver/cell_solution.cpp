@@ -24,6 +24,7 @@ Tensor sum_gradients(const double* coefficients, const Eigen::Matrix3Xd& gradien
 
 CellSolution::CellSolution(const Solution& solution, int cell)
     : CellBasis(*solution.space, cell, solution.cubic.get()),
+      mesh_cell_(&solution.space->mesh().cells[cell]),
       coefficients_(Eigen::Matrix4Xd::Zero(4, long{size()} * solution.load_cases())) {
   for (long load_case = 0; load_case < solution.load_cases(); ++load_case) {
     for (int i = 0; i < size(); ++i) {

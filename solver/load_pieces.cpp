@@ -166,4 +166,12 @@ std::vector<Simplex<4>> loaded_pieces(const CellGeometry& geometry, const LoadCa
   return pieces_under<4>(geometry, Simplex<4>::Identity(), force, *load_case.body_force_sampling, at_a_jump_within);
 }
 
+std::vector<Simplex<4>> heated_pieces(const CellGeometry& geometry, const LoadCase& load_case) {
+  if (!load_case.temperature_sampling) return {Simplex<4>::Identity()};
+  const auto heat = [&](const Barycentric& point) -> Vector {
+    return load_case.temperature(geometry.position(point)) * Vector::UnitX();
+  };
+  return pieces_under<4>(geometry, Simplex<4>::Identity(), heat, *load_case.temperature_sampling, at_a_jump_within);
+}
+
 }  // namespace crackfront

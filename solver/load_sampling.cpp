@@ -29,6 +29,21 @@ double peak_body_force(const Mesh& base, const LoadCase& load_case, double size)
   return peak;
 }
 
+// At the corners too, since a surface that is heated or quenched has a thin skin.
+double temperature_range(const Mesh& base, const LoadCase& load_case, double size) {
+  Eigen::AlignedBox1d range;
+  for (const Cell& cell : base.cells) {
+    const CellGeometry geometry(base, cell);
+    for (const Simplex<4>& piece : even_pieces<4>(geometry, Simplex<4>::Identity(), size)) {
+      for (int corner = 0; corner < 4; ++corner) {
+        const Barycentric inside = piece.col(corner) + 1e-6 * (piece.rowwise().mean() - piece.col(corner));
+        range.extend(Eigen::Matrix<double, 1, 1>(load_case.temperature(geometry.position(inside))));
+      }
+    }
+  }
+  return range.sizes()[0];
+}
+
 double peak_traction(const Mesh& base, const SurfaceLoad& load, double size) {
   double peak = 0;
   const Traction observed = [&](const Vector& position, const Vector& normal) {
@@ -59,14 +74,7 @@ void settle(int load_case, const char* what, double size, int halvings,
 }
 
 void require_effect(const Mesh& base, const Problem& problem, int load_case, const SurfaceLoad& load) {
-  double whole = 0;
-  double unheld = 0;
-  visit_forces(base, load, [&](int face, const Vector& /*position*/, const Vector& force) {
-    const std::array<bool, 3> fixed = problem.fixed_on(face);
-    whole += force.norm();
-    for (int axis = 0; axis < 3; ++axis) unheld += fixed[axis] ? 0 : std::abs(force[axis]);
-  });
-  if (unheld >= 1e-9 * whole) return;
+  if (!is_taken_by_supports(base, problem, load)) return;
   throw ModelError(ModelError::Subject::load_case, load_case, "",
                    "a load acts only on faces that are held in its direction, so it does nothing; load other faces");
 }
@@ -109,6 +117,17 @@ void visit_body_forces(const Mesh& base, const LoadCase& load_case, const ForceV
   }
 }
 
+bool is_taken_by_supports(const Mesh& base, const Problem& problem, const SurfaceLoad& load) {
+  double whole = 0;
+  double unheld = 0;
+  visit_forces(base, load, [&](int face, const Vector& /*position*/, const Vector& force) {
+    const std::array<bool, 3> fixed = problem.fixed_on(face);
+    whole += force.norm();
+    for (int axis = 0; axis < 3; ++axis) unheld += fixed[axis] ? 0 : std::abs(force[axis]);
+  });
+  return unheld < 1e-9 * whole;
+}
+
 void prepare_loads(const Mesh& base, Problem& problem) {
   const double diagonal = bounding_box(base).diagonal().norm();
   for (int index = 0; index < count(problem.load_cases); ++index) {
@@ -122,6 +141,10 @@ void prepare_loads(const Mesh& base, Problem& problem) {
         });
       }
       require_effect(base, problem, index, load);
+    }
+    if (load_case.temperature_sampling) {
+      const double range = temperature_range(base, load_case, diagonal / 16);
+      load_case.temperature_sampling = {diagonal / 16, range > 0 ? range : unknown};
     }
     if (!load_case.body_force_sampling) continue;
     settle(index, "body force", diagonal / 16, 2, [&](double size, const ForceVisitor& visit) {
@@ -144,8 +167,9 @@ Problem with_finer_twins(Problem problem) {
     for (SurfaceLoad& load : twin.surface_loads) {
       if (load.sampling) load.sampling = {0.6 * load.sampling->size, load.sampling->peak / 4};
     }
-    if (std::optional<Sampling>& sampling = twin.body_force_sampling)
-      sampling = {0.7 * sampling->size, sampling->peak / 2};
+    for (std::optional<Sampling>* const within : {&twin.body_force_sampling, &twin.temperature_sampling}) {
+      if (std::optional<Sampling>& sampling = *within) sampling = {0.7 * sampling->size, sampling->peak / 2};
+    }
     problem.load_cases.push_back(std::move(twin));
   }
   return problem;

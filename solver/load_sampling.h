@@ -14,6 +14,7 @@ namespace crackfront {
 // The pieces of a face, or of a cell, on each of which one rule integrates the load.
 std::vector<Simplex<3>> loaded_pieces(const CellGeometry& geometry, int face, const SurfaceLoad& load);
 std::vector<Simplex<4>> loaded_pieces(const CellGeometry& geometry, const LoadCase& load_case);
+std::vector<Simplex<4>> heated_pieces(const CellGeometry& geometry, const LoadCase& load_case);
 
 // The rule of `crack_surface_quadrature`, on smaller triangles where a load on the crack's faces jumps or kinks.
 Quadrature loaded_crack_quadrature(const CutCell& cell, const CellCrack& crack,
@@ -26,6 +27,8 @@ Vector traction_or_nan(const LoadCase& load_case, int crack, const Vector& posit
 using ForceVisitor = std::function<void(int face, const Vector& position, const Vector& force)>;
 void visit_forces(const Mesh& base, const SurfaceLoad& load, const ForceVisitor& visit);
 void visit_body_forces(const Mesh& base, const LoadCase& load_case, const ForceVisitor& visit);
+
+bool is_taken_by_supports(const Mesh& base, const Problem& problem, const SurfaceLoad& load);  // all of it
 
 // Fills in each sampling that is asked for, as fine as it takes for the resultant to settle. Throws a ModelError for a
 // load whose resultant does not, and for one that a support takes whole.

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -14,7 +15,12 @@ namespace crackfront {
 struct Material {
   double youngs_modulus = 0;
   double poissons_ratio = 0;
+  double thermal_expansion = 0;  // per kelvin
 
+  bool operator==(const Material& other) const {
+    return youngs_modulus == other.youngs_modulus && poissons_ratio == other.poissons_ratio &&
+           thermal_expansion == other.thermal_expansion;
+  }
   double shear_modulus() const { return youngs_modulus / (2 * (1 + poissons_ratio)); }
   double lame_lambda() const { return 2 * shear_modulus() * poissons_ratio / (1 - 2 * poissons_ratio); }
   double plane_strain_modulus() const { return youngs_modulus / (1 - poissons_ratio * poissons_ratio); }
@@ -23,9 +29,15 @@ struct Material {
     result.diagonal().array() += lame_lambda() * displacement_gradient.trace();
     return result;
   }
+  // The pressure that one kelvin causes where the material cannot expand.
+  double thermal_modulus() const { return youngs_modulus * thermal_expansion / (1 - 2 * poissons_ratio); }
+  Tensor stress(const Tensor& displacement_gradient, double temperature) const {
+    return stress(displacement_gradient - thermal_expansion * temperature * Tensor::Identity());
+  }
 };
 
 using FaceSet = std::vector<bool>;  // over the boundary faces of the base mesh
+using ScalarField = std::function<double(const Vector& position)>;
 using VectorField = std::function<Vector(const Vector& position)>;
 using Traction = std::function<Vector(const Vector& position, const Vector& normal)>;
 
@@ -33,6 +45,21 @@ using Traction = std::function<Vector(const Vector& position, const Vector& norm
 struct Support {
   FaceSet faces;
   std::array<bool, 3> fixed{};
+};
+
+// A support that is no whole face held along an axis. It is so stiff a spring that it holds.
+struct Spring {
+  enum class Kind {
+    faces,  // they do not move along the direction
+    slope,  // they move along it, but all alike
+    edge    // the one through `points` does not move along it
+  };
+
+  Kind kind = Kind::faces;
+  std::vector<int> faces;  // of the base mesh, rising; for an edge, those beside it
+  VectorField direction;
+  std::array<Vector, 3> points{Vector::Zero(), Vector::Zero(), Vector::Zero()};  // ends and middle; alike for a point
+  double reach = 0;                                                              // of a slope's faces
 };
 
 // How a load that varies from place to place is integrated. Such a load starts with an empty one: see load_sampling.h.
@@ -65,8 +92,12 @@ struct LoadCase {
   std::vector<VectorField> body_forces;
   std::vector<PrescribedDisplacement> displacements;
   std::optional<Sampling> body_force_sampling = std::nullopt;
+  std::vector<ScalarField> temperatures = {};  // changes from the state with no stress
+  std::optional<Sampling> temperature_sampling = std::nullopt;
+  std::map<int, VectorField> spring_displacements = {};  // by spring; the others hold at zero
 
-  bool is_sampled() const {
+  bool is_sampled() const { return temperature_sampling || has_sampled_forces(); }
+  bool has_sampled_forces() const {
     return body_force_sampling || std::any_of(surface_loads.begin(), surface_loads.end(),
                                               [](const SurfaceLoad& load) { return load.sampling.has_value(); });
   }
@@ -89,6 +120,11 @@ struct LoadCase {
     for (const VectorField& force : body_forces) sum += force(position);
     return sum;
   }
+  double temperature(const Vector& position) const {
+    double sum = 0;
+    for (const ScalarField& part : temperatures) sum += part(position);
+    return sum;
+  }
 };
 
 // One displacement component of one base-mesh vertex, held to remove a rigid-body motion.
@@ -106,9 +142,18 @@ struct Problem {
   std::vector<Pin> pins;
   SolverMethod method = SolverMethod::automatic;
   std::vector<Material> region_materials = {};
+  std::vector<Spring> springs = {};
+  // Both are empty if there are none.
+  FaceSet kept_faces = {};   // a load or a spring changes from each to the next, so refinement keeps their borders
+  FaceSet rough_faces = {};  // a point or a line is loaded or held there, so their stress is not the structure's
 
   const Material& material_of(const Cell& cell) const {
     return region_materials.empty() ? material : region_materials[cell.region];
+  }
+
+  Tensor stress(const Cell& cell, int load_case, const Vector& position, const Tensor& displacement_gradient) const {
+    const double temperature = load_case < count(load_cases) ? load_cases[load_case].temperature(position) : 0;
+    return material_of(cell).stress(displacement_gradient, temperature);
   }
 
   bool has_crack_face_loads() const {

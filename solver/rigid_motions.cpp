@@ -25,6 +25,17 @@ RigidMotions::RigidMotions(const Mesh& base, const Problem& problem)
       }
     }
   }
+  const std::vector<CellFace> faces = problem.springs.empty() ? std::vector<CellFace>() : boundary_faces(base);
+  for (const Spring& spring : problem.springs) {
+    const auto motion = [&](const Vector& point) -> Wrench { return wrench(point, spring.direction(point)); };
+    for (const int face : spring.faces) {
+      const std::array<Vector, 3> points =
+          spring.kind == Spring::Kind::edge ? spring.points : face_corners(base, faces[face]);
+      const Wrench allowed = spring.kind == Spring::Kind::slope ? motion(points[0]) : Wrench::Zero();
+      for (const Vector& point : points)
+        resistance += (motion(point) - allowed) * (motion(point) - allowed).transpose();
+    }
+  }
   const Eigen::SelfAdjointEigenSolver<Eigen::Matrix<double, 6, 6>> modes(resistance);
   free_ = modes.eigenvectors().leftCols((modes.eigenvalues().array() <= 1e-12 * modes.eigenvalues()[5]).count());
 }
@@ -48,7 +59,7 @@ LoadSum sum_loads(const Mesh& base, const LoadCase& load_case, const RigidMotion
   };
   for (const SurfaceLoad& load : load_case.surface_loads) visit_forces(base, load, add);
   visit_body_forces(base, load_case, add);
-  sum.negligible = (load_case.is_sampled() ? formula_balance_tolerance : balance_tolerance) * sum.magnitude;
+  sum.negligible = (load_case.has_sampled_forces() ? formula_balance_tolerance : balance_tolerance) * sum.magnitude;
   return sum;
 }
 

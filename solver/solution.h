@@ -77,12 +77,16 @@ class CellSolution : public CellBasis {
 
   Vector displacement(int load_case) const;
   Tensor displacement_gradient(int load_case) const;
+  Tensor stress(const Problem& problem, int load_case) const {
+    return problem.stress(*mesh_cell_, load_case, mapped().position, displacement_gradient(load_case));
+  }
   // Of as many load cases as there are `results`, in the axes that are the columns of `frame`.
   void displacement_gradients(const Tensor& frame, std::vector<Tensor>& results) const;
   // Of one load case at a batch of this cell: by row and column.
   Triple<Triple<Lanes>> displacement_gradient(int load_case, const BasisBatch& batch) const;
 
  private:
+  const Cell* mesh_cell_;
   Eigen::Matrix4Xd coefficients_;  // load case after load case, padded with a row of zeros
 };
 

@@ -77,12 +77,16 @@ void analysis::FrontSolver::tell_advance(double share) const {
 
 void analysis::FrontSolver::solve_listed() {
   solved_ = solve_fronts(communicator_, structure_, observer_, 0, far_fields_, {});
+  for (int front = count(solved_) - 1; front >= 0; --front)
+    restraints_.add_to(communicator_, structure_, front, solved_[front]);
 }
 
 const SolvedFront& analysis::FrontSolver::solve_last() {
   const MeshHints hints = solved_.empty() ? MeshHints() : solved_.back().hints;
-  return solved_.emplace_back(
+  solved_.push_back(
       std::move(solve_fronts(communicator_, structure_, observer_, count(solved_), far_fields_, hints).back()));
+  restraints_.add_to(communicator_, structure_, count(solved_) - 1, solved_.back());
+  return solved_.back();
 }
 
 const SolvedFront& analysis::FrontSolver::solve(int crack, const CrackSize& size) {

@@ -9,6 +9,7 @@
 
 #include "analysis/fronts/front_store.h"
 #include "analysis/run.h"
+#include "analysis/submodel_checks.h"
 
 namespace crackfront {
 
@@ -58,6 +59,7 @@ class FrontSolver {
   MPI_Comm communicator() const { return communicator_; }
   const Structure& structure() const { return structure_; }
   const std::vector<SolvedFront>& solved() const { return solved_; }
+  std::optional<double> restraint() const { return restraints_.largest(); }  // of a submodel's cut faces
   const FrontStore* store() const { return store_.get(); }
   void tell(const std::string& line) const;
   void tell_advance(double share) const;
@@ -71,6 +73,7 @@ class FrontSolver {
   FrontObserver observer_;
   std::vector<SolvedFront> solved_;
   FarFieldPlan far_fields_;
+  RestraintCounter restraints_;
   Progress progress_;
   std::optional<FrontStorage> storage_;
   std::shared_ptr<const FrontStore> store_;

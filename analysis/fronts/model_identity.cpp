@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <map>
 
+#include "analysis/deck/deck_body.h"
 #include "analysis/structure/base_setup.h"
 #include "solver/load_sampling.h"
 #include "solver/runtime.h"
@@ -51,7 +52,9 @@ std::string describe_global_models(const Structure& structure) {
       text += fmt::format("global model {}\n", digest(values));
     }
   }
-  return text;
+  for (const Load& load : structure.model->loads)
+    text += load.file ? fmt::format("result file {}\n", load.file->digest) : "";
+  return text + (structure.model->body.deck ? fmt::format("deck {}\n", structure.model->body.deck->digest) : "");
 }
 
 std::string describe_placing(const Structure& structure) {

@@ -118,7 +118,7 @@ std::vector<std::string> describe_flags(const Structure& structure, const SifTab
       {accuracy_not_met,
        fmt::format("the accuracy of {:g} % was NOT met; the error column gives what was reached. "
                    "Either K is close to zero under this load, the load changes too sharply from place to place, "
-                   "or refinement stopped at its limit (solver.max_unknowns)",
+                   "a submodel's cut faces are near, or refinement stopped at its limit (solver.max_unknowns)",
                    100 * structure.accuracy.target)},
       {faces_overlap,
        "K1 is negative, so the faces overlap there; contact is not modelled, and the result holds only as part of a "

@@ -1,6 +1,7 @@
 // The body of a model: a built-in shape, or a file.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <variant>
 #include <vector>
@@ -12,6 +13,8 @@
 #include "solver/problem.h"
 
 namespace crackfront {
+
+struct DeckBody;
 
 // A cube about the origin.
 struct Block {
@@ -48,6 +51,7 @@ struct Body {
   bool is_half = false;                    // only x >= 0 is meshed
   std::optional<Box> clip = std::nullopt;  // of a submodel: the part that is kept
   Source source = Source::in_code("model");
+  std::shared_ptr<const DeckBody> deck = nullptr;  // of a file whose materials, supports and loads are taken too
 
   template <class Shape>
   const Shape* as() const {

@@ -4,6 +4,7 @@
 #include <boost/algorithm/string/predicate.hpp>
 #include <filesystem>
 
+#include "analysis/deck/deck_body.h"
 #include "analysis/model/face_finder.h"
 #include "import/imported_mesh.h"
 #include "import/model_format.h"
@@ -61,8 +62,9 @@ NamedMesh import_body(const Body& body, const MeshingNeeds& needs) {
   if (!format.refusal.empty()) throw body.source.error("path", format.refusal);
   if (format.geometry == CadFormat::iges && file.length_unit)
     throw body.source.error("length_unit", "an IGES file states its own unit, which is used; leave this out");
-  NamedMesh mesh = format.geometry ? import_geometry(file, body.source, *format.geometry, needs)
-                                   : import_mesh(file, body.source, format.is_deck);
+  NamedMesh mesh = body.deck         ? body.deck->imported.base.mesh
+                   : format.geometry ? import_geometry(file, body.source, *format.geometry, needs)
+                                     : import_mesh(file, body.source, format.mesh_format());
   warn_of_built_in_names(body, mesh);
   if (const double wall = wall_thickness(mesh); wall < 0.3 && !file.length_unit) {
     mesh.warnings.push_back(fmt::format("the model's walls are about {:.2g} mm thick; {}", wall,

@@ -26,6 +26,9 @@ struct HasValue {
   bool operator()(const SubmodelLoad& load) const { return load.read != nullptr; }
   bool operator()(const CrackPressure& load) const { return is_set(load.pressure) || !load.by_depth.empty(); }
   bool operator()(const CrackTraction& load) const { return is_set(load.traction); }
+  bool operator()(const StressFieldLoad& load) const { return is_set(load.stress); }
+  bool operator()(const TemperatureLoad& load) const { return is_set(load.change); }
+  bool operator()(const DeckLoad& load) const { return load.step >= 0; }
 
   template <class Value>
   static bool is_set(const Profile<Value>& profile) {
@@ -49,8 +52,10 @@ const Faces* Load::faces() const {
 }
 
 std::string load_type(const Load& load) {
-  constexpr std::array types{"membrane", "bending",    "stress",       "traction", "pressure",       "resultant",
-                             "pin",      "body-force", "displacement", "submodel", "crack-pressure", "crack-traction"};
+  constexpr std::array types{
+      "membrane",     "bending",     "stress",       "traction", "pressure",       "resultant",
+      "pin",          "body-force",  "displacement", "submodel", "crack-pressure", "crack-traction",
+      "stress-field", "temperature", "deck"};
   static_assert(types.size() == std::variant_size_v<decltype(load.action)>);
   return types[load.action.index()];
 }

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -12,6 +13,8 @@
 #include "solver/resultant.h"
 
 namespace crackfront {
+
+struct GlobalSection;
 
 struct FacesInPlane {
   int axis = 0;
@@ -80,7 +83,8 @@ struct DisplacementLoad {
 struct SubmodelLoad {
   Hold hold;
   std::function<VectorField(std::vector<std::string>& warnings)> read;
-  std::function<std::string()> describe = {};  // what is taken from the file
+  std::function<std::string()> describe = {};                          // what is taken from the file
+  std::function<std::shared_ptr<const GlobalSection>()> section = {};  // null for a file that cannot give it
 };
 struct CrackPressure {
   Profile<double> pressure;
@@ -91,25 +95,47 @@ struct CrackTraction {
   Profile<Vector> traction;
   std::optional<int> crack = std::nullopt;
 };
+// The stress of the uncracked body, on the faces of all cracks.
+struct StressFieldLoad {
+  Profile<Tensor> stress;
+  Profile<double> element_size = {};  // of the mesh that it was computed on, if that is known
+};
+struct TemperatureLoad {
+  Profile<double> change;  // in kelvin, from the state with no stress
+};
+// A step of the body's own deck.
+struct DeckLoad {
+  int step = 0;
+};
+
+// What a load has taken from a file that was read with the case.
+struct FileUse {
+  std::string account;
+  std::string digest;
+  std::vector<std::string> warnings;
+};
 
 // Loads of one name make up a load case.
 struct Load {
   std::variant<MembraneLoad, BendingLoad, StressLoad, TractionLoad, PressureLoad, ResultantLoad, PinLoad, BodyLoad,
-               DisplacementLoad, SubmodelLoad, CrackPressure, CrackTraction>
+               DisplacementLoad, SubmodelLoad, CrackPressure, CrackTraction, StressFieldLoad, TemperatureLoad, DeckLoad>
       action;
   std::string name = "load";
   bool closes_crack = false;  // on purpose, as cold expansion does
   Source source = Source::in_code("load");
+  std::optional<FileUse> file = std::nullopt;
 
   template <class Action>
   const Action* as() const {
     return std::get_if<Action>(&action);
   }
-  bool is_on_crack() const { return as<CrackPressure>() != nullptr || as<CrackTraction>() != nullptr; }
+  bool is_on_crack() const {
+    return as<CrackPressure>() != nullptr || as<CrackTraction>() != nullptr || as<StressFieldLoad>() != nullptr;
+  }
   // The one crack that it acts on; empty for all, or for none.
   std::optional<int> only_crack() const {
     if (const auto* const pressure = as<CrackPressure>()) return pressure->crack;
-    return is_on_crack() ? as<CrackTraction>()->crack : std::nullopt;
+    return as<CrackTraction>() != nullptr ? as<CrackTraction>()->crack : std::nullopt;
   }
   const Faces* faces() const;  // null unless it chooses its own
   const Hold* hold() const;    // null unless it prescribes a displacement

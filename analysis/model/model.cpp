@@ -6,6 +6,8 @@
 #include <cmath>
 #include <memory>
 
+#include "analysis/deck/deck_body.h"
+
 namespace crackfront {
 namespace {
 
@@ -16,6 +18,7 @@ void require_sound_material(const Material& material, const Source& source) {
     throw source.error("youngs_modulus", "this must be greater than zero");
   if (!(material.poissons_ratio >= -0.5 && material.poissons_ratio <= 0.49))
     throw source.error("poissons_ratio", "this must be from -0.5 to 0.49");
+  if (!std::isfinite(material.thermal_expansion)) throw source.error("thermal_expansion", "this must be a number");
 }
 
 // A crack that the model places itself is meant to stay within the wall; one placed by hand may break out of it.
@@ -45,6 +48,20 @@ void require_sizes(const CrackFamily& crack, const char* key, const std::vector<
   for (const double size : sizes) {
     if (is_needed ? !(size > 0) || std::isinf(size) : !std::isnan(size))
       throw crack.source.error(key, is_needed ? "each size must be greater than zero" : "this shape has no such size");
+  }
+}
+
+void require_expansion(const Model& model, const Load& load) {
+  if (!model.material) return;
+  if (model.body.has_patches())
+    throw load.source.error("type", "a temperature is not supported on a plate with patches");
+  if (model.material->thermal_expansion == 0 && !model.source_of("material").has("thermal_expansion"))
+    throw model.source_of("material")
+        .error("thermal_expansion", "this key is missing: a temperature load needs it, per kelvin; steel has 1.2e-5");
+  for (const Region& region : model.regions) {
+    if (region.material.thermal_expansion == 0 && !region.source.has("thermal_expansion"))
+      throw region.source.error("thermal_expansion",
+                                "this key is missing: a temperature load needs it of every material");
   }
 }
 
@@ -95,7 +112,13 @@ void require_sound(const Model& model) {
                      handbook.axial_misalignment + handbook.footprint.value_or(0)) ||
       !(handbook.side_factor > 0))
     throw handbook.source.error("", "every factor must be a number, and that of the surface greater than zero");
-  for (const Load& load : model.loads) require_sound(load);
+  for (const Load& load : model.loads) {
+    require_sound(load);
+    if (load.as<TemperatureLoad>() != nullptr) require_expansion(model, load);
+    if (load.as<DeckLoad>() != nullptr &&
+        (!model.body.deck || load.as<DeckLoad>()->step >= count(model.body.deck->deck().steps)))
+      throw load.source.error("", "the body has no deck with such a step");
+  }
   if (const std::optional<Material>& read = model.built_in_material;
       read && model.material &&
       (read->youngs_modulus != model.material->youngs_modulus ||

@@ -74,6 +74,14 @@ void require_plain_cut(const Structure& structure, const MirrorPlane& plane, con
                                   "face, the crack's part too, with fix = [\"{}\"] alone",
                                   name_of(plane), "xyz"[plane.axis]));
   }
+  for (const Spring& spring : structure.problem.springs) {
+    if (spring.kind != Spring::Kind::edge &&
+        std::any_of(spring.faces.begin(), spring.faces.end(), [&](int face) { return cut[face]; }))
+      throw crack.error(
+          "normal",
+          fmt::format("the deck holds the face at {} in more than that direction, so it is no plane of symmetry",
+                      name_of(plane)));
+  }
   for (int index = 0; index < count(structure.problem.load_cases); ++index) {
     const LoadCase& load_case = structure.problem.load_cases[index];
     bool is_symmetric = std::none_of(load_case.displacements.begin(), load_case.displacements.end(),

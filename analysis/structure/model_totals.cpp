@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 
+#include "analysis/deck/deck_body.h"
 #include "analysis/structure/inspected_sizes.h"
 #include "analysis/structure/symmetry.h"
 #include "import/cad_entities.h"
@@ -141,13 +142,19 @@ class Surveyor {
     return totals;
   }
 
-  // A load case holds the loads of each kind in the order of their tables. Any inertia relief comes last.
+  // A load case holds the loads of each kind in the order of their tables, and then those of a deck. Any inertia relief
+  // comes last.
   void add_load_case(int index, ModelTotals& totals) const {
     const LoadCase& load_case = structure_.problem.load_cases[index];
     Sums sums{Tally(structure_), {}};
     std::map<LoadTotal::Action, int> taken;
+    const DeckStep* step = nullptr;
     for (const Load& given : structure_.model->loads) {
-      if (given.name != structure_.load_names[index]) continue;
+      if (given.name != structure_.load_names[index] || given.as<TemperatureLoad>() != nullptr) continue;
+      if (given.as<DeckLoad>() != nullptr) {
+        step = &structure_.model->body.deck->deck().steps[given.as<DeckLoad>()->step];
+        continue;
+      }
       LoadTotal& load = totals.loads.emplace_back(LoadTotal{index, load_type(given), action_of(given)});
       int& next = taken[load.action];
       switch (load.action) {
@@ -165,6 +172,16 @@ class Surveyor {
           load.whole = area_of(load_case.displacements.at(next++).support.faces);
       }
     }
+    const auto add_of_deck = [&](LoadTotal::Action action) -> LoadTotal& {
+      return totals.loads.emplace_back(LoadTotal{index, "deck", action});
+    };
+    for (int& next = taken[LoadTotal::Action::on_faces]; next < count(load_case.surface_loads);)
+      measure_on_faces(take(load_case.surface_loads, next, 1), add_of_deck(LoadTotal::Action::on_faces), sums);
+    if (int& next = taken[LoadTotal::Action::on_volume]; step != nullptr && !step->volume_loads.empty())
+      add_of_deck(LoadTotal::Action::on_volume).whole =
+          on_volume(take(load_case.body_forces, next, 1), load_case, sums);
+    for (int next = taken[LoadTotal::Action::displacement]; next < count(load_case.displacements); ++next)
+      add_of_deck(LoadTotal::Action::displacement).whole = area_of(load_case.displacements[next].support.faces);
     totals.load_cases.push_back(case_total(sums));
   }
 

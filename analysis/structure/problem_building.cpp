@@ -8,14 +8,13 @@
 #include <numeric>
 #include <variant>
 
+#include "analysis/deck/deck_body.h"
 #include "analysis/model/face_finder.h"
 
 namespace crackfront {
 namespace {
 
 constexpr double grip_stiffness = 200;  // over the plate's
-
-using ScalarField = std::function<double(const Vector&)>;
 
 Traction along_normal(const ScalarField& magnitude, double sign) {
   return [=](const Vector& position, const Vector& normal) -> Vector { return sign * magnitude(position) * normal; };
@@ -129,6 +128,18 @@ struct LoadPlacer {
     for (const int crack : loaded_cracks(load.crack))
       load_case.crack_face_loads.push_back({crack, as_traction(load.traction.at)});
   }
+  void operator()(const StressFieldLoad& load) const {
+    for (const int crack : loaded_cracks(std::nullopt))
+      load_case.crack_face_loads.push_back(
+          {crack, [stress = load.stress.at](const Vector& position, const Vector& normal) -> Vector {
+             return stress(position) * normal;
+           }});
+  }
+  void operator()(const TemperatureLoad& load) const {
+    load_case.temperatures.push_back(load.change.at);
+    if (!load.change.is_uniform) load_case.temperature_sampling.emplace();
+  }
+  void operator()(const DeckLoad& /*load*/) const {}  // the steps of a deck come after all other loads
 
   void pull_ends(const ScalarField& shape, double stress) const {
     if (body.as<CompactTension>() != nullptr)
@@ -173,7 +184,7 @@ std::vector<Material> assign_repair_regions(const RepairedBody& body, const Mate
     materials.push_back(material);
   };
   for (int patch = 0; patch < count(body.patch_materials); ++patch) add(patch_name(patch), body.patch_materials[patch]);
-  add("grips", {grip_stiffness * plate.youngs_modulus, plate.poissons_ratio});
+  add("grips", {grip_stiffness * plate.youngs_modulus, plate.poissons_ratio, plate.thermal_expansion});
   return materials.size() > 1 ? materials : std::vector<Material>{};
 }
 
@@ -199,6 +210,17 @@ Problem build_problem(const Model& model, const Mesh& base, const NamedSets& nam
     require_held_in_every_case(load.source, support, problem, names);
     problem.supports.push_back(support);
   }
+  if (model.body.deck) {
+    const std::vector<DeckStep>& steps = model.body.deck->deck().steps;
+    std::vector<int> case_of_step(steps.size(), -1);
+    for (const Load& load : model.loads) {
+      if (const auto* const step = load.as<DeckLoad>())
+        case_of_step[step->step] = static_cast<int>(std::find(names.begin(), names.end(), load.name) - names.begin());
+    }
+    if (std::count(case_of_step.begin(), case_of_step.end(), -1) > 0)
+      throw model.body.source.error("steps", "each step that is read needs its load");
+    apply_deck(model.body.deck, case_of_step, problem, warnings);
+  }
   return problem;
 }
 
@@ -207,13 +229,14 @@ std::vector<Material> assign_regions(const Model& model, NamedMesh& base) {
   if (const auto* const repaired = model.body.as<RepairedBody>())
     return assign_repair_regions(*repaired, *model.material, base);
   std::vector<Material> materials{*model.material};
+  if (const std::shared_ptr<const DeckBody>& deck = model.body.deck) {
+    materials.insert(materials.end(), deck->materials.begin() + 1, deck->materials.end());
+    for (int cell = 0; cell < count(base.cells); ++cell) base.cells[cell].region = deck->material_of_cell[cell];
+  }
   std::vector<const Region*> claimed_by(base.cells.size(), nullptr);
   for (const Region& region : model.regions) {
     const Material& material = region.material;
-    const auto is_same = [&](const Material& other) {
-      return other.youngs_modulus == material.youngs_modulus && other.poissons_ratio == material.poissons_ratio;
-    };
-    const auto index = static_cast<int>(std::find_if(materials.begin(), materials.end(), is_same) - materials.begin());
+    const auto index = static_cast<int>(std::find(materials.begin(), materials.end(), material) - materials.begin());
     if (index == count(materials)) materials.push_back(material);
     for (const int cell : find_named(base.named_cells, region.name, "cells", region.source.of("name"))) {
       if (claimed_by[cell] != nullptr && base.cells[cell].region != index)

@@ -36,6 +36,9 @@ bool is_symmetric(const Structure& structure, LoadCase load_case) {
     cells_too_coarse(structure.base, load, 1);
   }
   for (VectorField& force : load_case.body_forces) watch(force);
+  for (const ScalarField& temperature : load_case.temperatures)
+    watch(load_case.body_forces.emplace_back(
+        [temperature](const Vector& position) -> Vector { return temperature(position) * Vector::UnitY(); }));
   visit_body_forces(structure.base, load_case, ignore);
 
   for (const PlacedCracks& cracks : structure.fronts) {

@@ -8,7 +8,6 @@
 
 #include "analysis/structure/base_setup.h"
 #include "postproc/corner_clearance.h"
-#include "postproc/submodel.h"
 
 namespace crackfront {
 namespace {
@@ -82,14 +81,6 @@ void stand_clear_of_corner(Structure& structure, WallSection& section) {
   section.plane.center = clearance->center;
 }
 
-double front_length(const PlacedCracks& cracks) {
-  double length = 0;
-  for (const PlacedCrack& crack : cracks) {
-    for (const FrontSegment& segment : crack.segments) length += segment.samples.back().arc_length;
-  }
-  return length;
-}
-
 }  // namespace
 
 bool needs_hot_spot(const Structure& structure) {
@@ -131,23 +122,6 @@ void analyse_uncracked(MPI_Comm communicator, Structure& structure, const Resolu
   }
   if (!structure.cracks.empty()) spot.solution = {};
   structure.hot_spot = std::move(spot);
-}
-
-std::optional<double> submodel_restraint(MPI_Comm communicator, const Structure& structure) {
-  const std::vector<Load>& loads = structure.model->loads;
-  if (structure.fronts.empty() ||
-      std::none_of(loads.begin(), loads.end(), [](const Load& load) { return load.as<SubmodelLoad>() != nullptr; }))
-    return std::nullopt;
-  // Straight fronts are equally long, and then the last is the deepest.
-  const auto longest = std::max_element(structure.fronts.rbegin(), structure.fronts.rend(),
-                                        [](const PlacedCracks& left, const PlacedCracks& right) {
-                                          return 1.001 * front_length(left) < front_length(right);
-                                        });
-  try {
-    return restraint_of_cut_faces(communicator, structure.base, *longest, structure.problem, structure.accuracy);
-  } catch (const ModelError& error) {
-    throw locate_error(structure, error, -1);
-  }
 }
 
 }  // namespace crackfront

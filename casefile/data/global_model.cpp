@@ -9,7 +9,8 @@
 #include <map>
 #include <stdexcept>
 
-#include "casefile/data/data_table.h"
+#include "casefile/data/foreign_result.h"
+#include "casefile/tables/field_loads.h"
 #include "casefile/tables/model_tables.h"
 #include "postproc/vtk_field.h"
 
@@ -61,27 +62,6 @@ void settle_units(const Section& load, const DataTable& table, std::vector<Colum
   if (!doubt.empty()) warnings.emplace_back(table.error(doubt).what());
 }
 
-Quantity position_quantity(int axis) {
-  const std::string name(1, "xyz"[axis]);
-  return Quantity::of({name, name + " location", name + " coordinate", "points:" + std::to_string(axis),
-                       "coord.coor" + std::to_string(axis + 1)},
-                      Dimension::length);
-}
-
-std::vector<std::string> numbered_displacements(int number) {
-  std::vector<std::string> names{"u", "u.u", "disp", "displacement", "displacements"};
-  for (std::string& name : names) name += std::to_string(number);
-  return names;
-}
-
-// ParaView numbers components from 0, and Abaqus from 1.
-Quantity displacement_quantity(int axis, int first_number) {
-  const std::string name(1, "xyz"[axis]);
-  std::vector<std::string> names{"u" + name, "d" + name, "displacement " + name, std::string(1, "uvw"[axis])};
-  for (const std::string& numbered : numbered_displacements(axis + first_number)) names.push_back(numbered);
-  return Quantity::of(names, Dimension::length);
-}
-
 struct PointTable {
   std::vector<Vector> points;
   std::vector<Vector> values;
@@ -95,7 +75,7 @@ PointTable read_point_table(const Section& load, std::vector<std::string>& warni
                     {position_quantity(axis), displacement_quantity(axis, 0), displacement_quantity(axis, 1)});
   const DataTable table(table_source(load), expected);
   warnings.insert(warnings.end(), table.notes().begin(), table.notes().end());
-  const int first_number = table.find(Quantity::of(numbered_displacements(0), Dimension::length)) ? 0 : 1;
+  const int first_number = first_displacement_number(table);
   const auto is_nameless = [](const std::string& heading) { return heading.find_first_of("([") <= 1; };
   const bool is_bare =
       table.columns() == 6 && std::all_of(table.headings().begin(), table.headings().end(), is_nameless);
@@ -103,6 +83,11 @@ PointTable read_point_table(const Section& load, std::vector<std::string>& warni
   std::vector<std::string> roles;
   for (int i = 0; i < 6; ++i) {
     const Quantity quantity = i < 3 ? position_quantity(i) : displacement_quantity(i - 3, first_number);
+    if (!is_bare && i < 3 && !table.find(quantity) &&
+        table.find(Quantity::plain({"node", "node number", "node label"})))
+      throw load.error(
+          "mesh",
+          "this key is missing: the table lists nodes and no positions, so name the deck that it was computed from");
     columns.push_back(is_bare ? table.at(i, quantity) : table.require(quantity));
     roles.push_back(quantity.names.front());
   }
@@ -132,7 +117,7 @@ std::string describe_global_model(const Section& load) {
                      load.text(load.has("displacement_unit") ? "displacement_unit" : "length_unit"));
 }
 
-VectorField read_global_model(const Section& load, std::vector<std::string>& warnings) {
+SampledField read_global_points(const Section& load, std::vector<std::string>& warnings) {
   const std::filesystem::path path = load.text("path");
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(path, ignored)) throw load.error("path", "there is no file " + path.string());
@@ -154,17 +139,14 @@ VectorField read_global_model(const Section& load, std::vector<std::string>& war
     field = scattered_field(table.points, std::move(table.values));
     length_unit = displacement_unit = 1;
   }
-  return [=, scale = load.number("scale") * displacement_unit,
-          origin = load.at("path").origin](const Vector& position) -> Vector {
-    try {
-      if (const std::optional<Vector> value = field(position / length_unit)) return scale * *value;
-    } catch (const std::invalid_argument& error) {
-      throw InputError(origin, fmt::format("at {} mm on the cut face, {}", place_text(position), error.what()));
-    }
-    throw InputError(origin, fmt::format("the global model does not reach the cut face at {} mm; check that both "
-                                         "models have the same axes, and length_unit",
-                                         place_text(position)));
+  return [=, scale = load.number("scale") * displacement_unit](const Vector& position) -> std::optional<Vector> {
+    const std::optional<Vector> value = field(position / length_unit);
+    return value ? std::optional<Vector>(scale * *value) : std::nullopt;
   };
+}
+
+VectorField read_global_model(const Section& load, std::vector<std::string>& warnings) {
+  return read_submodel_load(load, {1, 0.3}).read(warnings);
 }
 
 }  // namespace crackfront

@@ -89,7 +89,23 @@ Table model_table() {
            .of(built_in)
            .optional(),
        position("clip_max", "the far corner of the box that starts at `clip_min`").list_of(3).of(built_in).optional(),
-       key("path", Kind::path, "a STEP, IGES, BREP or Gmsh geometry, or a Gmsh or Abaqus mesh").of(file),
+       key("path", Kind::path,
+           "a STEP, IGES, BREP or Gmsh geometry, or a mesh of Gmsh, Abaqus, CalculiX, Nastran, Ansys or MED")
+           .of(file),
+       choice("conditions", {"case", "deck"},
+              "where materials, supports and loads come from; [`deck`](decks.md) adds those of the file")
+           .of(file)
+           .or_else(R"("case")")
+           .added(),
+       number("steps", "the deck's steps or subcases that are taken; all static ones if left out")
+           .list_of(0)
+           .within(1, 1e9)
+           .of(file)
+           .optional(),
+       choice("force_unit", unit_names(Dimension::force),
+              "of the deck's numbers; N if left out, or lbf with lengths in in or ft")
+           .of(file)
+           .optional(),
        key("solid", Kind::names, "the solids or pieces of the file that are kept; all if left out").of(file).optional(),
        length_unit("length_unit",
                    "of the file's numbers; mm if left out. Not for a STEP or IGES file that states its own")
@@ -105,9 +121,10 @@ Table material_table() {
   return {"material",
           false,
           Table::Presence::required,
-          "Isotropic and linear elastic.",
+          "Isotropic and linear elastic. With `conditions = \"deck\"` it may be left out.",
           {stress("youngs_modulus", "Young's modulus").positive(),
-           number("poissons_ratio", "Poisson's ratio; the cells lock as it nears 0.5").within(-0.5, 0.49)}};
+           number("poissons_ratio", "Poisson's ratio; the cells lock as it nears 0.5").within(-0.5, 0.49),
+           number("thermal_expansion", "per kelvin; a temperature load needs it").within(-1, 1).optional()}};
 }
 
 Key crack_place() {
@@ -165,6 +182,7 @@ Table support_table() {
 }
 
 Table load_table() {
+  const Names from_files{"submodel", "stress-field", "temperature"};
   const auto field = [](const char* name, Dimension dimension, const char* help) {
     return key(name, Kind::formulas, dimension, help);
   };
@@ -172,10 +190,10 @@ Table load_table() {
       "load",
       true,
       Table::Presence::required,
-      "Entries that share a name form one load case.",
+      "Entries that share a name form one load case. With `conditions = \"deck\"` there need be none.",
       {choice("type",
               {"membrane", "bending", "stress", "traction", "pressure", "body-force", "displacement", "crack-pressure",
-               "crack-traction", "resultant", "pin", "submodel"},
+               "crack-traction", "resultant", "pin", "submodel", "stress-field", "temperature"},
               "[the kind of load](models.md#loads)"),
        key("name", Kind::text, "of the load case").or_else(R"("load")"),
        stress("stress", "on the ends; for bending, its value on the cracked face").of({"membrane", "bending"}),
@@ -195,18 +213,52 @@ Table load_table() {
            .optional(),
        key("force", Kind::number, Dimension::force, "pulls the pins of a compact-tension specimen apart").of({"pin"}),
        key("on", Kind::faces, "the cut faces").of({"submodel"}).or_else(R"("cut")"),
-       key("path", Kind::path,
-           "the global model's displacements: .vtu, .pvtu, or a table with columns x, y, z, ux, uy, uz")
+       key("path", Kind::path, "the [result file](result-files.md) with the global model's displacements")
            .of({"submodel"}),
-       sheet().of({"submodel"}),
-       key("array", Kind::text, "the name of the displacement in a VTK file, if that is not plain")
-           .of({"submodel"})
+       key("path", Kind::path, "the [result file](result-files.md) with the stress of the uncracked body")
+           .of({"stress-field"}),
+       field("temperature", Dimension::none,
+             "the change in kelvin from the state with no stress; or the path of a result file")
+           .of({"temperature"})
            .optional(),
+       key("path", Kind::path, "the [result file](result-files.md) with the temperatures, in place of `temperature`")
+           .of({"temperature"})
+           .optional(),
+       key("mesh", Kind::path, "the deck that the result belongs to, where the result file holds no mesh")
+           .of(from_files)
+           .optional(),
+       key("step", Kind::integer, "the number of the step or subcase; the only one if left out")
+           .within(0, 2e9)
+           .of(from_files)
+           .optional(),
+       sheet().of(from_files),
+       key("array", Kind::text, "the name of the values in a VTK file, if that is not plain").of(from_files).optional(),
+       position("origin", "where this model's origin lies in the file's model; in mm, whatever the file's unit")
+           .list_of(3)
+           .of(from_files)
+           .or_else("[0, 0, 0]")
+           .added(),
+       number("x_axis", "the direction of this model's x axis there")
+           .list_of(3)
+           .of(from_files)
+           .or_else("[1, 0, 0]")
+           .added(),
+       number("z_axis", "the direction of this model's z axis there")
+           .list_of(3)
+           .of(from_files)
+           .or_else("[0, 0, 1]")
+           .added(),
        length_unit("length_unit", "of that file's positions, where its headings name none")
-           .of({"submodel"})
+           .of(from_files)
            .or_else(R"("mm")"),
        length_unit("displacement_unit", "of its displacements, if another").of({"submodel"}).optional(),
-       number("scale", "multiplies the displacements").of({"submodel"}).or_else("1"),
+       choice("stress_unit", unit_names(Dimension::stress),
+              "of its stresses and moduli; MPa with mm, Pa with m and psi with in, if left out")
+           .of({"submodel", "stress-field"})
+           .optional(),
+       size("thickness", "of the shells whose file gives them none").of({"submodel", "temperature"}).optional(),
+       number("reference", "the file's temperature at which there is no stress").of({"temperature"}).or_else("0"),
+       number("scale", "multiplies the file's values").of(from_files).or_else("1"),
        field("vector", Dimension::stress, "force per area").list_of(3).of({"traction"}),
        field("vector", Dimension::stress, "on the face that the crack's normal points to; the other gets its opposite")
            .list_of(3)

@@ -236,7 +236,8 @@ void add_residual_load_case(Case& input) {
   std::vector<Section>& loads = input.sections.at("load");
   const bool is_there =
       std::any_of(loads.begin(), loads.end(), [](const Section& load) { return load.text("name") == residual_name; });
-  if (has_uniform_residual(input) && !is_there && !loads.empty() && input.has("crack"))
+  if (has_uniform_residual(input) && !is_there && (!loads.empty() || takes_deck_conditions(input)) &&
+      input.has("crack"))
     loads.push_back(
         default_section("load", fmt::format("type = 'crack-pressure'\nname = '{}'\npressure = 1", residual_name)));
 }

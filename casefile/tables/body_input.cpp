@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "analysis/deck/deck_body.h"
+
 namespace crackfront {
 namespace {
 
@@ -106,7 +108,32 @@ double length_unit_of(const Section& section, const std::string& key) {
 }
 
 Material read_material(const Section& section) {
-  return {section.number("youngs_modulus"), section.number("poissons_ratio")};
+  return {section.number("youngs_modulus"), section.number("poissons_ratio"),
+          section.optional_number("thermal_expansion").value_or(0)};
+}
+
+std::shared_ptr<const DeckBody> read_own_deck(const Case& input) {
+  const Section& model = input.one("model");
+  if (!takes_deck_conditions(input)) {
+    for (const char* key : {"steps", "force_unit"}) {
+      if (model.has(key)) throw model.error(key, R"(this needs conditions = "deck")");
+    }
+    return nullptr;
+  }
+  const std::string length = model.has("length_unit") ? model.text("length_unit") : "mm";
+  const std::string force = model.has("force_unit")            ? model.text("force_unit")
+                            : length == "in" || length == "ft" ? "lbf"
+                                                               : "N";
+  DeckChoices choices{unit_size(force, Dimension::force).value_or(1), {}, std::nullopt};
+  for (const double step : model.has("steps") ? model.at("steps").numbers : std::vector<double>()) {
+    if (step != std::round(step)) throw model.error("steps", "these must be whole numbers");
+    choices.steps.push_back(std::lround(step));
+  }
+  if (input.has("material") && !input.one("material").is_implied) {
+    choices.material = read_material(input.one("material"));
+    choices.keeps_expansion = !input.one("material").has("thermal_expansion");
+  }
+  return read_deck_body(read_model_file(model), choices, model);
 }
 
 Material body_material(const Case& input) {

@@ -3,8 +3,8 @@
 #include <array>
 #include <cmath>
 
-#include "casefile/data/global_model.h"
 #include "casefile/formula.h"
+#include "casefile/tables/field_loads.h"
 #include "casefile/tables/remedy_tables.h"
 
 namespace crackfront {
@@ -37,7 +37,17 @@ CrackPressure read_crack_pressure(const Section& load) {
   return pressure;
 }
 
-decltype(Load::action) read_action(const Section& load) {
+TemperatureLoad read_temperature(const Section& load) {
+  for (const auto& [key, value] : load.values) {
+    if (value.given && !value.is_default() && key != "type" && key != "name" && key != "temperature")
+      throw load.error(key, "this is for a temperature from a file");
+  }
+  if (!load.has("temperature"))
+    throw load.error("temperature", "this key is missing: give a formula, or the path of a result file");
+  return {read_scalar(load.at("temperature"))};
+}
+
+decltype(Load::action) read_action(const Section& load, const Material& material) {
   const std::string& type = load.variant();
   if (type == "membrane") return MembraneLoad{load.number("stress")};
   if (type == "bending") return BendingLoad{load.number("stress")};
@@ -52,10 +62,8 @@ decltype(Load::action) read_action(const Section& load) {
     return ResultantLoad{read_faces(load),
                          {load.vector("force"), load.vector("moment"),
                           load.has("about") ? std::optional(load.vector("about")) : std::nullopt}};
-  if (type == "submodel")
-    return SubmodelLoad{read_hold(load),
-                        [load](std::vector<std::string>& warnings) { return read_global_model(load, warnings); },
-                        [load] { return describe_global_model(load); }};
+  if (type == "submodel") return read_submodel_load(load, material);
+  if (type == "temperature") return read_temperature(load);
   const std::vector<double>& s = load.at("tensor").numbers;
   return StressLoad{(Tensor() << s[0], s[3], s[5], s[3], s[1], s[4], s[5], s[4], s[2]).finished()};
 }
@@ -93,7 +101,14 @@ std::vector<Load> read_loads(const Case& input) {
   std::vector<Load> loads;
   for (const Section& load : input.all("load")) {
     const std::string& name = load.text("name");
-    loads.push_back({read_action(load), name, has_cold_expansion(input) && name == cold_expansion_name, load});
+    if (load.variant() == "stress-field") {
+      loads.push_back(read_stress_field_load(load));
+    } else if (load.variant() == "temperature" && load.has("path") && !load.has("temperature")) {
+      loads.push_back(read_temperature_file_load(load));
+    } else {
+      loads.push_back({read_action(load, body_material(input)), name,
+                       has_cold_expansion(input) && name == cold_expansion_name, load});
+    }
   }
   return loads;
 }

@@ -24,6 +24,7 @@ double length_unit_of(const Section& section, const std::string& key);  // in mm
 
 Material read_material(const Section& section);
 Material body_material(const Case& input);  // a stand-in while the case has no [material], which `check` allows
+std::shared_ptr<const DeckBody> read_own_deck(const Case& input);  // null unless the model takes its conditions
 
 // The [[crack]] tables.
 

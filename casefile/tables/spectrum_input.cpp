@@ -100,7 +100,9 @@ int read_cycling_load(const Section& spectrum, const std::vector<std::string>& n
 // Residual stress is given as a load on the crack's faces, and must not slip into the range for want of a name.
 void refuse_unnamed_residual_stress(const Case& input, const std::string& cycling) {
   const std::vector<Section>& loads = input.all("load");
-  const auto is_on_crack = [](const Section& load) { return load.variant().rfind("crack-", 0) == 0; };
+  const auto is_on_crack = [](const Section& load) {
+    return load.variant().rfind("crack-", 0) == 0 || load.variant() == "stress-field";
+  };
   if (std::none_of(loads.begin(), loads.end(),
                    [&](const Section& load) { return load.text("name") == cycling && !is_on_crack(load); }))
     return;

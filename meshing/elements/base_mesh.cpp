@@ -117,14 +117,12 @@ void refuse_shells(const ElementMesh& source, const SplitMesh& split) {
 
 }  // namespace
 
-NamedMesh to_unjudged_base_mesh(const ElementMesh& source) {
-  SplitMesh split = split_elements(source);
+NamedMesh name_split_mesh(const ElementMesh& source, SplitMesh& split) {
   refuse_shells(source, split);
   if (split.mesh.cells.empty()) throw source.error({}, "the model has no solid elements");
   NamedMesh result;
   result.warnings = source.warnings;
   result.flattenings = mend_curved_cells(split.mesh);
-  for (const std::string& warning : check_mesh(source, split)) result.warnings.push_back(warning);
 
   FaceFinder finder(source, split);
   std::vector<std::string> partly_inside;
@@ -146,19 +144,30 @@ NamedMesh to_unjudged_base_mesh(const ElementMesh& source) {
         "faces that are not on the body's surface take no load or support, and are left out of their names: " +
         short_list(partly_inside, 20, "; "));
   }
+  return result;
+}
+
+void warn_of_flattening(NamedMesh& mesh) {
+  const std::optional<Vector> place = notable_flattening(mesh, mesh.flattenings);
+  if (!place) return;
+  mesh.is_flattened = true;
+  mesh.warnings.push_back(
+      fmt::format("cells near {} are too coarse for the curved face there, which is flattened a little; if that is "
+                  "near the crack, mesh it more finely",
+                  place_text(*place)));
+}
+
+NamedMesh to_unjudged_base_mesh(const ElementMesh& source) {
+  SplitMesh split = split_elements(source);
+  NamedMesh result = name_split_mesh(source, split);
+  for (const std::string& warning : check_mesh(source, split)) result.warnings.push_back(warning);
   static_cast<Mesh&>(result) = std::move(split.mesh);
   return result;
 }
 
 NamedMesh to_base_mesh(const ElementMesh& source) {
   NamedMesh result = to_unjudged_base_mesh(source);
-  if (const auto place = notable_flattening(result, result.flattenings)) {
-    result.is_flattened = true;
-    result.warnings.push_back(
-        fmt::format("cells near {} are too coarse for the curved face there, which is flattened a little; if that is "
-                    "near the crack, mesh it more finely",
-                    place_text(*place)));
-  }
+  warn_of_flattening(result);
   return result;
 }
 

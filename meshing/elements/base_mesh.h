@@ -1,6 +1,7 @@
 #pragma once
 
 #include "meshing/elements/element_mesh.h"
+#include "meshing/elements/element_splitting.h"
 #include "meshing/named_mesh.h"
 
 namespace crackfront {
@@ -11,5 +12,9 @@ NamedMesh to_base_mesh(const ElementMesh& source);
 
 // The same for a caller that judges the mesh's `flattenings` itself, with no warning of them.
 NamedMesh to_unjudged_base_mesh(const ElementMesh& source);
+
+// Their steps. The first mends the curved cells, and gives the names and warnings of a mesh that is still in `split`.
+NamedMesh name_split_mesh(const ElementMesh& source, SplitMesh& split);
+void warn_of_flattening(NamedMesh& mesh);
 
 }  // namespace crackfront

@@ -66,12 +66,12 @@ void ElementMesh::add_gmsh_element(Element element, const int* gmsh_nodes) {
   elements.push_back(element);
 }
 
-void ElementMesh::merge_nodes(double distance) {
+std::vector<int> ElementMesh::coincident_nodes(const std::vector<int>& listed, double distance) const {
   using Bin = std::array<long, 3>;
   std::unordered_multimap<Bin, int, boost::hash<Bin>> kept;
   std::vector<int> merged = consecutive(0, count(nodes));
   std::vector<bool> is_used(nodes.size(), false);
-  for (const int index : connectivity) is_used[index] = true;
+  for (const int index : listed) is_used[index] = true;
   for (int index = 0; index < count(nodes); ++index) {
     if (!is_used[index]) continue;
     const Eigen::Array3d place = (nodes[index] / distance).array().floor().max(-1e18).min(1e18);
@@ -86,6 +86,10 @@ void ElementMesh::merge_nodes(double distance) {
     }
     if (merged[index] == index) kept.emplace(bin(13), index);
   }
+  return merged;
+}
+
+void ElementMesh::replace_nodes(const std::vector<int>& merged) {
   for (int& index : connectivity) index = merged[index];
   for (auto& [name, group] : groups) {
     for (int& index : group.nodes) index = merged[index];

@@ -37,6 +37,7 @@ struct Element {
   SourceLine source;
   long number = 0;  // in its file
   long first_node = 0;
+  int first_place = 0;  // among the elements as they were read, before any was left out
 
   bool is_solid() const { return shape >= ElementShape::tetrahedron; }  // a flat element only marks a solid's face
   int node_count() const { return topology(shape).corners + (is_quadratic ? count(topology(shape).edges) : 0); }
@@ -88,7 +89,11 @@ struct ElementMesh {
   void add_gmsh_element(Element element, const int* gmsh_nodes);
 
   // Makes one node of the elements' nodes that lie within `distance` of each other.
-  void merge_nodes(double distance);
+  void merge_nodes(double distance) { replace_nodes(coincident_nodes(connectivity, distance)); }
+
+  // For each node, the first of those listed that lies within `distance` of it; itself if it is not listed.
+  std::vector<int> coincident_nodes(const std::vector<int>& listed, double distance) const;
+  void replace_nodes(const std::vector<int>& merged);
 };
 
 // An element type of Gmsh. Points and lines have no shape.

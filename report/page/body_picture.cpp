@@ -43,6 +43,10 @@ Role role_of(const Problem& problem, int face) {
       if (load.support.faces[face]) return loaded;
     }
   }
+  for (const Spring& spring : problem.springs) {
+    if (spring.kind == Spring::Kind::faces && std::binary_search(spring.faces.begin(), spring.faces.end(), face))
+      return held;
+  }
   return problem.fixed_on(face) == std::array<bool, 3>{} ? plain : held;
 }
 
