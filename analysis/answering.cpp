@@ -68,6 +68,7 @@ Results run(MPI_Comm communicator, const Model& model, const Progress& progress)
 Results answer(Structure& structure, analysis::FrontSolver& solver, const Remedies& remedies,
                const Progress& progress) {
   MPI_Comm communicator = solver.communicator();
+  require_complete(*structure.model);
   try {
     if (structure.cracks.empty()) analyse_hot_spot(communicator, structure, telling_observer(communicator, progress));
   } catch (const ModelError& error) {

@@ -63,6 +63,17 @@ void drop_ties_to_parts_left_out(const std::vector<bool>& is_in_body, Deck& deck
   });
 }
 
+// What is left of them is a multi-point constraint, or contact with a part that is left out.
+void refuse_other_constraints(const std::vector<bool>& is_in_body, ElementMesh& mesh) {
+  for (const NodeConstraint& constraint : mesh.constraints) {
+    const bool acts =
+        std::any_of(constraint.nodes.begin(), constraint.nodes.end(), [&](int node) { return is_in_body[node]; });
+    if (acts && constraint.kind != NodeConstraint::Kind::interface)
+      throw mesh.error(constraint.source, constraint.name + " would change the answer, and is not supported");
+  }
+  settle_constraints(mesh);
+}
+
 // A rigid coupling whose reference node may move adds stiffness, unless it is one patch of the surface.
 void require_plain_couplings(const std::vector<bool>& is_in_body, Deck& deck) {
   std::set<NodeComponent> references;
@@ -130,7 +141,7 @@ ImportedDeck import_deck(const ModelFile& file, double force_unit, const std::ve
   drop_ties_to_parts_left_out(used_nodes(mesh, false), deck);
   merge_matching_nodes(deck);
   result.is_in_body = used_nodes(mesh, false);
-  settle_constraints(mesh);
+  refuse_other_constraints(result.is_in_body, mesh);
   require_plain_couplings(result.is_in_body, deck);
   result.base = to_traced_mesh(mesh, std::exchange(deck.ties, {}));
   return result;

@@ -32,6 +32,7 @@ class InpProperties {
     std::vector<const InpBlock*> of_steps;
     for (fields_.scope = 0; fields_.scope < count(scopes); ++fields_.scope) {
       for (const InpSection& section : scopes[fields_.scope].sections) {
+        if (section.is_membrane) continue;
         for (const int element : fields_.names.members(fields_.scope, InpSetKind::elements, section.elements))
           deck_.sections[element].material = material_named(section.material);
       }

@@ -132,15 +132,18 @@ Eigen::MatrixXd CubicCorrection::forces_of(const Eigen::MatrixXd& cubic) const {
   return -unit_ * forces.cast<double>();
 }
 
-// A cell's translation is taken off first, since it may be far larger than its deformation.
+// A cell's translation is taken off first, since it may be far larger than its deformation. A spring resists that
+// translation, so its cell keeps it.
 Eigen::MatrixXf CubicCorrection::cubic_forces(const Eigen::MatrixXd& quadratic, const Eigen::MatrixXf& cubic) const {
   Eigen::MatrixXf forces = Eigen::MatrixXf::Zero(cubic.rows(), cubic.cols());
   Eigen::VectorXf in(widest_);
   Eigen::VectorXf out(widest_);
   for (const Block& block : blocks_) {
     const int* const functions = functions_.data() + block.first_function;
+    const bool has_springs = cubic_.has_springs(static_cast<int>(&block - blocks_.data()));
     for (long side = 0; side < cubic.cols(); ++side) {
-      const Vector translation = quadratic.col(side).segment<3>(3L * functions[0]);
+      const Vector translation =
+          has_springs ? Vector::Zero() : Vector(quadratic.col(side).segment<3>(3L * functions[0]));
       for (long i = 0; i < block.quadratic; ++i) {
         const double share = space_.function(functions[i]).kind == FunctionKind::standard ? 1 : 0;
         in.segment<3>(3 * i) = (quadratic.col(side).segment<3>(3L * functions[i]) - share * translation).cast<float>();

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/springs.h"
+
 namespace crackfront {
 namespace {
 
@@ -62,7 +64,11 @@ CubicEntity face_entity(const MeshPart& part, int cell, int other) {
 }  // namespace
 
 CubicSpace::CubicSpace(const EnrichedSpace& space, const Problem& problem)
-    : cell_entities_(space.part().owned_cells), shared_(space.communicator(), number_functions(space, problem)) {}
+    : cell_entities_(space.part().owned_cells), shared_(space.communicator(), number_functions(space, problem)) {
+  const Springs springs(problem);
+  for (int cell = 0; cell < space.part().owned_cells && !problem.springs.empty(); ++cell)
+    has_springs_.push_back(!springs.on(space.mesh().cells[cell]).empty());
+}
 
 std::vector<SharedBlocks::Member> CubicSpace::number_functions(const EnrichedSpace& space, const Problem& problem) {
   const MeshPart& part = space.part();

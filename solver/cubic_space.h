@@ -35,6 +35,8 @@ class CubicSpace {
   // By axis: on a support, or where the mesh is open toward a part that was condensed.
   const std::array<bool, 3>& held(int function) const { return held_[function]; }
 
+  bool has_springs(int cell) const { return !has_springs_.empty() && has_springs_[cell]; }
+
  private:
   std::vector<SharedBlocks::Member> number_functions(const EnrichedSpace& space, const Problem& problem);
 
@@ -42,6 +44,7 @@ class CubicSpace {
   std::vector<CubicEntity> entities_;
   std::vector<std::array<bool, 3>> held_;
   SharedBlocks shared_;
+  std::vector<bool> has_springs_;  // empty if no cell has
 };
 
 }  // namespace crackfront

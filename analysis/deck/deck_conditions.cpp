@@ -41,6 +41,7 @@ class DeckApplier {
       const int given = count(load_case.surface_loads);
       add_loads_on_nodes(deck_.steps[step], case_of_step_[step]);
       add_face_loads(*surface_, deck_.steps[step], case_of_step_[step], problem_, warnings_);
+      warn_of_lost_motions(deck_.steps[step]);
       add_volume_loads(body_, deck_.steps[step], load_case);
       add_temperatures(*body_, deck_.steps[step], load_case);
       drop_loads_that_supports_take(given, load_case.surface_loads);
@@ -235,6 +236,21 @@ class DeckApplier {
       break;
     }
     add_node_forces(*surface_, forces, load_case, problem_);
+  }
+
+  void warn_of_lost_motions(const DeckStep& step) {
+    for (const auto& [held, value] : step.holds) {
+      const auto moves_it = [node = held.first](const DeckCoupling& coupling) {
+        return coupling.reference == node || coupling.turning_node == node;
+      };
+      if (value == 0 || body_->imported.is_in_body[held.first] ||
+          std::any_of(deck_.couplings.begin(), deck_.couplings.end(), moves_it))
+        continue;
+      return warn(
+          step.source,
+          fmt::format("\"{}\" moves {}, and nothing brings that into the body; this and any like it are LEFT OUT",
+                      step.name, deck_.node_name(held.first)));
+    }
   }
 
   // A case file's would be refused as a slip, but a deck's may come from loading all faces alike.

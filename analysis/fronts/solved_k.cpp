@@ -141,7 +141,22 @@ CrackRoom measure_room(const Structure& structure, int crack) {
   // The length is measured halfway through a wall, where a curved face does not cut it short.
   Vector start = near(room.angles[0]).front();
   const Vector inward = outward(start, plane.depth_direction);
-  start += ((meets_surface ? room.limit.depth / 2 : 0) - (start - plane.center).dot(inward)) * inward;
+  const auto at_depth = [&](double depth) -> Vector {
+    return start + (depth - (start - plane.center).dot(inward)) * inward;
+  };
+  // Over a web, the wall is the flange, through which the crack breaks beside that web.
+  for (const Vector& side : meets_surface ? near(room.angles[1]) : std::vector<Vector>()) {
+    const Vector along = outward(side, plane.length_direction());
+    const Vector shallow = at_depth(family.depths.front() / 2);
+    const double narrow = reach(at_depth(room.limit.depth / 2), along);
+    const double wide = reach(shallow, along);
+    if (narrow > 0 && wide > 2 * narrow)
+      room.limit.depth = std::min(
+          room.limit.depth,
+          reach(shallow + (std::min(3 * narrow, (narrow + wide) / 2) - (shallow - plane.center).dot(along)) * along,
+                inward));
+  }
+  start = at_depth(meets_surface ? room.limit.depth / 2 : 0);
   for (const Vector& side : near(room.angles[1])) {
     const double distance = reach(start, outward(side, plane.length_direction()));
     room.limit.half_length = std::min(room.limit.half_length, distance);

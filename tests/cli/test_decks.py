@@ -163,7 +163,7 @@ class Loads(DeckTest):
         outcome = self.solve(self.case_of(deck) + load("pressure", 'on = "z-max"\npressure = -1', "step-1") + life)
         expected = self.solve(PLAIN + CLAMP + on_head((0, 0, 320)) + life, output="expected")
         self.assert_close(outcome.summary()["life"]["cycles"], expected.summary()["life"]["cycles"], 0.03)
-        self.assertNotIn("[material]", (outcome.folder / "case.toml").read_text())
+        self.assertNotIn("[material]", (outcome.folder / "case.resolved.toml").read_text())
 
     def test_a_changed_deck_is_solved_again(self):
         first = self.k_by_load(self.solve_deck(clamped() + step(BAR.pressure(at_head, -1))))
