@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Solves every deck of a folder with conditions = "deck" and no crack, and sets its displacements beside CalculiX's.
 
 The difference is the largest at any node that both meshes have, over the largest displacement. CalculiX is run as a
@@ -11,21 +12,33 @@ import sys
 import tempfile
 from pathlib import Path
 
+import numpy
+
 from program import ROOT, add_program_option
 
 sys.path.insert(0, str(ROOT / "tests/cli"))
-from foreign_models import read_frd  # noqa: E402
 from support import read_vtu  # noqa: E402
 
 
 def peer_displacements(deck: Path, folder: Path) -> dict[tuple[float, ...], list[float]]:
     """Those of the last step, by position."""
     text = re.sub(r"(?i), *NLGEOM(=YES)?", "", deck.read_text(errors="replace"))
-    (folder / "peer.inp").write_text(re.sub(r"(?im)^\*END ?STEP", "*NODE FILE\nU\n*END STEP", text))
-    if subprocess.run(["ccx", "peer"], cwd=folder, capture_output=True).returncode != 0:
-        return {}
-    nodes, _, steps = read_frd(folder / "peer.frd")
-    return {tuple(nodes[node]): move for node, move in steps[-1].items()}
+    blocks = re.findall(r"(?ims)^\*NODE *(?:,[^\n]*)?\n(.*?)^\*(?!\*)", text)
+    rows = [line.strip(" ,").split(",") for block in blocks for line in block.splitlines() if "*" not in line]
+    nodes = {int(row[0]): tuple(float(value) for value in (*row[1:], 0, 0)[:3]) for row in rows}
+    text = re.sub(r"(?im)^\*STEP", "*NSET, NSET=SEEN\n" + "".join(f"{node}\n" for node in nodes) + "*STEP", text, 1)
+    text = re.sub(r"(?im)^\*(NODE|EL) FILE.*\n.*\n", "", text)
+    (folder / "peer.inp").write_text(re.sub(r"(?im)^\*END ?STEP", "*NODE PRINT, NSET=SEEN\nU\n*END STEP", text))
+    subprocess.run(["ccx", "peer"], cwd=folder, capture_output=True, check=True)
+    table = (folder / "peer.dat").read_text().split("for set SEEN")[-1].split("\n\n")[1]
+    return {nodes[int(row[0])]: [float(value) for value in row[1:4]] for row in map(str.split, table.splitlines())}
+
+
+def median_without_rigid_motion(points: numpy.ndarray, differences: numpy.ndarray) -> float:
+    turns = [numpy.cross(axis, points).ravel() for axis in numpy.eye(3)]
+    motions = numpy.column_stack([numpy.tile(numpy.eye(3), (len(points), 1)), *turns])
+    rest = differences.ravel() - motions @ numpy.linalg.lstsq(motions, differences.ravel(), rcond=None)[0]
+    return float(numpy.median(numpy.linalg.norm(rest.reshape(-1, 3), axis=1)))
 
 
 def compare(program: Path, deck: Path, folder: Path) -> tuple[bool, str]:
@@ -38,14 +51,15 @@ def compare(program: Path, deck: Path, folder: Path) -> tuple[bool, str]:
     own = read_vtu(next((folder / "out/fields/uncracked").glob("*.vtu")))
     moves = [values for name, values in own.items() if name.startswith("displacement")][-1]
     peer = peer_displacements(deck, folder)
-    if not peer:
-        return True, "this CalculiX refuses the deck"
     grain = 1e-3 * max(max(axis) - min(axis) for axis in zip(*peer))
     ours = {tuple(round(value / grain + 0.123) for value in point): move for point, move in zip(own["Points"], moves)}
-    pairs = [(ours[key], move) for point, move in peer.items()
+    pairs = [(ours[key], move, point) for point, move in peer.items()
              if (key := tuple(round(value / grain + 0.123) for value in point)) in ours]
     largest = [max(math.hypot(*pair[side]) for pair in pairs) for side in (0, 1)]
-    return True, (f"{100 * max(math.dist(*pair) for pair in pairs) / largest[1]:.1f} % at {len(pairs)} nodes; "
+    own_moves, peer_moves, points = numpy.array(pairs, dtype=float).transpose(1, 0, 2)
+    return True, (f"{100 * max(math.dist(*pair[:2]) for pair in pairs) / largest[1]:.1f} % at {len(pairs)} nodes; "
+                  f"median {100 * median_without_rigid_motion(points, own_moves - peer_moves) / largest[1]:.1f} % "
+                  "without rigid motion; "
                   f"largest {largest[0]:.4g} against {largest[1]:.4g}")
 
 

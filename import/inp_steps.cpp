@@ -175,9 +175,10 @@ class StepReader {
   }
 
   void add_step(const std::string& name, SourceLine source) {
-    if (count(deck_.steps) > 100)
+    if (!wanted_.empty() && !holds(wanted_, step_)) return;
+    if (count(deck_.steps) >= 100)
       throw deck_.mesh.error(source, "a case may have at most 100 load cases; choose with model.steps");
-    if (wanted_.empty() || holds(wanted_, step_)) deck_.steps.push_back(finished(name, source));
+    deck_.steps.push_back(finished(name, source));
   }
 
   // An amplitude by step time stops where its own step ends.

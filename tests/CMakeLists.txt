@@ -30,8 +30,8 @@ add_test(NAME unit-on-3-ranks COMMAND ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FL
 set_tests_properties(unit-on-3-ranks PROPERTIES ENVIRONMENT "${mpi_environment}" PROCESSORS 2)
 
 # Compiled here so that it stays sound; scripts/fuzz links and runs it.
-add_library(inp_fuzzer OBJECT fuzz/inp_fuzzer.cpp)
-target_link_libraries(inp_fuzzer PRIVATE crackfront_import)
+add_library(reader_fuzzer OBJECT fuzz/reader_fuzzer.cpp)
+target_link_libraries(reader_fuzzer PRIVATE crackfront_import)
 
 # Likewise; the test of the packages builds these against the installed libraries.
 add_library(penny_example OBJECT ${PROJECT_SOURCE_DIR}/examples/penny/penny.cpp)
@@ -39,7 +39,7 @@ target_link_libraries(penny_example PRIVATE crackfront::crackfront)
 add_library(released_programs OBJECT EXCLUDE_FROM_ALL compat/penny.cpp compat/write_results.cpp)
 target_link_libraries(released_programs PRIVATE crackfront::app)
 
-crackfront_optimise(1 fatigue_tests growth_tests unit_tests inp_fuzzer penny_example)
+crackfront_optimise(1 fatigue_tests growth_tests unit_tests reader_fuzzer penny_example)
 
 # The program as its users run it.
 function(add_cli_test name module)
@@ -47,8 +47,9 @@ function(add_cli_test name module)
   set_tests_properties(cli-${name} PROPERTIES
     ENVIRONMENT "CRACKFRONT=$<TARGET_FILE:crackfront>;GMSH_EXPORT=$<TARGET_FILE:gmsh_export>;MPIEXEC=${MPIEXEC_EXECUTABLE};${mpi_environment}")
 endfunction()
-foreach(suite assessment assumptions bad_input cad_files cracks data_files equal_problems examples far_field fit growth hot_spot
-    imports loads mesh_files parallel placing progress repair report restart results ring_cracks structures sweep totals)
+foreach(suite assessment assumptions bad_input cad_files cracks data_files decks equal_problems examples far_field fit growth hot_spot
+    imports loads mesh_files other_meshes parallel placing progress repair report restart result_files results ring_cracks
+    structures sweep temperature totals)
   add_cli_test(${suite} test_${suite})
 endforeach()
 add_cli_test(manual test_manual.Manual)
@@ -58,7 +59,7 @@ add_cli_test(last_release test_manual.Packages.test_programs_of_the_last_release
 set_tests_properties(cli-parallel PROPERTIES PROCESSORS 2)
 set_tests_properties(cli-parallel unit-on-3-ranks PROPERTIES COST 3000)
 set_tests_properties(cli-examples cli-growth cli-repair PROPERTIES COST 2000)
-set_tests_properties(cli-packages cli-last_release cli-imports cli-manual PROPERTIES COST 1000)
+set_tests_properties(cli-packages cli-last_release cli-imports cli-manual cli-decks cli-result_files PROPERTIES COST 1000)
 
 foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks;hole" compact-tension "long-flaw;rainflow;fit" stop-hole plate fine mesh-alignment invariance)
   list(GET benchmarks 0 name)

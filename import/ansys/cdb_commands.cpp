@@ -60,7 +60,7 @@ class CdbScanner {
 
   // From a line such as (3i9,6e21.13e3) or (i9,i4,i4,6(pg16.9)).
   std::vector<int> read_widths() {
-    lines_.require_next("a block");
+    lines_.require_next("a block of Ansys");
     const std::string format = in_capitals(lines_.line().substr(0, 200));
     static const std::regex item(R"((\d{0,2})\(?(?:\d?P)?[IEGFA](\d{1,2})(?:\.\d+(?:E\d)?)?)");
     std::vector<int> widths;

@@ -34,7 +34,8 @@ class CardScanner {
       is_in_bulk_ = !starts_line(lines.line(), "CEND") && !starts_line(lines.line(), "BEGIN ");
     const bool is_whole_deck = !is_in_bulk_;
     scan_file(request_.path, text, 0);
-    if (is_whole_deck && !has_ended_) throw mesh_.error(last_, "the deck has no ENDDATA; it seems to be cut short");
+    if (is_whole_deck && !has_ended_)
+      throw mesh_.error(last_, "this Nastran deck has no ENDDATA; it seems to be cut short");
     hand_on();
     if (!has_ended_)
       mesh_.warn(last_, "this bulk data has no ENDDATA, so nothing shows whether it is cut short; check its volume");

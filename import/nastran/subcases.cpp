@@ -327,7 +327,7 @@ void read_subcases(const std::vector<ControlLine>& control, const std::vector<lo
                      fmt::format("subcase {} is left out, as it is not static or combines others", subcase.number));
       continue;
     }
-    if (count(deck.steps) > 100)
+    if (count(deck.steps) >= 100)
       throw deck.mesh.error(subcase.source, "a case may have at most 100 load cases; choose with model.steps");
     deck.steps.push_back(reader.read(subcase));
     equation_sets.insert(subcase.sets.count("MPC") > 0 ? subcase.sets.at("MPC") : 0);

@@ -94,8 +94,8 @@ class Bricks:
         text = f"/COM,ANSYS RELEASE 2025 R1\n/PREP7\nET,1,{186 if len(elements[0]) == 20 else 185}\n"
         text += f"NBLOCK,6,SOLID,{len(self.spots)},{len(self.spots)}\n(3i9,6e21.13e3)\n"
         for node in self.spots:
-            text += f"{node:9}{0:9}{0:9}" + "".join(f"{value:21.13E}" for value in (*self.position(node),
-                                                                                   *angles(node))) + "\n"
+            values = (*self.position(node), *angles(node))
+            text += f"{node:9}{0:9}{0:9}" + "".join(f"{value:21.13E}" for value in values) + "\n"
         text += f"N,UNBL,LOC,       -1,\nEBLOCK,19,SOLID,{len(elements)},{len(elements)}\n(19i10)\n"
         for number, nodes in enumerate(elements, 1):
             fields = [f"{value:10}" for value in (1, 1, 1, 1, 0, 0, 0, 0, len(nodes), 0, number, *nodes)]

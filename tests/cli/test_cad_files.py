@@ -430,8 +430,8 @@ class Formats(CadTest):
                                       ("c.stp", gzip.compress(b"ISO-10303-21;"), ["compressed", "unpack"]),
                                       ("d.inp", "**ABCDEFGHIJKLMNOPQRSTUVWXYZabc\n", ["Parasolid"]),
                                       ("e.sat", "700 0 1 0\n", ["ACIS"]),
-                                      ("f.dat", "SOL 101\nCEND\nBEGIN BULK\n", ["Nastran", ".inp"]),
-                                      ("g.inp", "/PREP7\nNBLOCK,6,SOLID\n", ["Ansys"]),
+                                      ("f.dat", "*KEYWORD\n*NODE\n", ["LS-DYNA", ".inp"]),
+                                      ("g.rst", "\1\2\3", ["Ansys", "CDWRITE"]),
                                       ("h.xyz", "1 2 3\n", ["not known", ".iges"])]:
             with self.subTest(name):
                 self.assert_refused(self.write(name, contents), "model.path", *words)

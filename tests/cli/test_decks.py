@@ -247,7 +247,8 @@ class Couplings(DeckTest):
         expected = self.k_by_load(self.solve(PLAIN + CLAMP + on_head((0, 100, 1000), (-2000, 0, 3000))))
         loads = step("*CLOAD\n9001, 2, 100\n9001, 3, 1000\n9001, 6, 3000\n")
         bulk = BAR.bulk() + card("free", "GRID", 9001, "", 0.0, 4.0, 60.0) \
-            + card("free", "SPC1", 1, 123, *BAR.nodes(at_foot)) + card("free", "MOMENT", 2, 9001, "", 3e3, 0.0, 0.0, 1.0) \
+            + card("free", "SPC1", 1, 123, *BAR.nodes(at_foot)) \
+            + card("free", "MOMENT", 2, 9001, "", 3e3, 0.0, 0.0, 1.0) \
             + card("free", "FORCE", 2, 9001, "", 100.0, 0.0, 1.0, 10.0)
         for name, deck in (
                 ("rigid.inp", clamped() + self.RIGID + loads),

@@ -1,6 +1,9 @@
 """Every file in inputs/ runs."""
 import math
+import subprocess
+import sys
 
+from foreign_models import calculix
 from support import ROOT, ProgramTest, read_csv
 
 
@@ -119,6 +122,18 @@ class Examples(ProgramTest):
         cracked = (ROOT / "inputs/patrol-ship-bottom.toml").read_text().split("[growth]")[0]
         expected = self.solve(cracked, "crack.depth=0.6", "output.fields=false").interior(phi_deg=90)[0]["K1"]
         self.assert_close(k, expected, 0.01)
+
+    def test_ship_panel(self):
+        """The crack lies over the web of a tee, which is no wall that it could break through."""
+        subprocess.run([sys.executable, ROOT / "inputs/ship_panel.py", self.scratch / "panel.inp"], check=True)
+        case = (ROOT / "inputs/ship-panel.toml").read_text().replace("../results/panel/", "")
+        calculix(self.scratch, "panel")
+        outcome = self.solve(case, "solver.accuracy=draft", "assessment.final_depth=1.5", "output.fields=false")
+        first, *_, last = outcome.table("life.csv")
+        self.assert_close(last["a"], 1.5, 1e-6)
+        # The Paris law with K at either end brackets the life; the mean cube of an exponential range is 6 scale^3.
+        slow, fast = (5.21e-13 * 6 * (8 * row["K"]) ** 3 for row in (first, last))
+        self.assertTrue(0.5 / fast < last["cycles"] < 0.5 / slow, (slow, fast, last))
 
     def test_long_flaw(self):
         self.assert_close(self.run_example("long-flaw").summary()["life"]["cycles"], 4.185e4, 0.005)

@@ -43,8 +43,8 @@ class Nastran(MeshTest):
     def test_includes_tabs_comments_and_elements_that_turn_the_other_way(self):
         model = Bricks(BOX, place=lambda x, y, z: (-x, y, z))
         (self.scratch / "sub").mkdir()
-        (self.scratch / "sub/mesh part.inc").write_text(model.bulk("small").lower().replace("psolid         1",
-                                                                                           "psolid\t1\t$"))
+        (self.scratch / "sub/mesh part.inc").write_text(
+            model.bulk("small").lower().replace("psolid         1", "psolid\t1\t$"))
         deck = nastran_deck("$ a comment, with a comma\nINCLUDE 'sub\\\n   mesh part.inc'\n")
         self.assert_volume(240, "model.dat", deck.replace("\n", "\r\n"))
 

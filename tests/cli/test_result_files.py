@@ -40,8 +40,9 @@ class StressFields(FileTest):
         deck = clamped(model) + step(model.pressure(at_head, -20) + model.pressure(lambda x, y, z: y == 0, 1)
                                      + model.pressure(lambda x, y, z: x == 10, 3))
         expected = self.k_by_load(self.solve(
-            PLAIN + CLAMP + load("pressure", 'on = "z-max"\npressure = -20') + load("pressure", 'on = "y-min"\npressure = 1')
-            + load("pressure", 'on = "x-max"\npressure = 3'), "solver.accuracy=standard"))
+            PLAIN + CLAMP + load("pressure", 'on = "z-max"\npressure = -20')
+            + load("pressure", 'on = "y-min"\npressure = 1') + load("pressure", 'on = "x-max"\npressure = 3'),
+            "solver.accuracy=standard"))
         calculix(self.scratch, "text", deck)
         calculix(self.scratch, "binary", deck.replace("NODE FILE", "NODE OUTPUT").replace("EL FILE", "ELEMENT OUTPUT"))
         for name in ("text", "binary"):
@@ -96,7 +97,8 @@ class StressFields(FileTest):
                         + "*BOUNDARY\nFOOT, 1, 3\n" + pull + pull).read_text()
         self.write(short_frd=text[:len(text) // 2], bare_frd=text.replace("STRESS  ", "TOSTRAIN"),
                    other_inp=Bricks((evenly(-12, 12, 2), evenly(0, 8, 1), evenly(-40, 40, 4))).inp())
-        for keys, words in (('path = "a.frd"', "steps or subcases 1, 2"), ('path = "a.frd"\nstep = 3', "no static step"),
+        for keys, words in (('path = "a.frd"', "steps or subcases 1, 2"),
+                            ('path = "a.frd"\nstep = 3', "no static step"),
                             ('path = "short.frd"\nstep = 1', r"short.frd:\d+: .*cut short"),
                             ('path = "bare.frd"\nstep = 1', "no stresses"),
                             ('path = "a.frd"\nstep = 1\nmesh = "other.inp"', "do not belong together"),
@@ -178,14 +180,16 @@ class FlatShells(FileTest):
         parts = [{node: values[start:start + 3] for node, values in self.motions.items()} for start in (0, 3)]
         self.write(a_cdb=archive.replace("ET,1,185", "ET,1,181"), a_inp=deck, a_dat=written.abaqus_dat(self.motions),
                    a_rpt=written.abaqus_report(self.motions, "HULL-1"),
-                   a_lis=written.prnsol(["UX", "UY", "UZ"], parts[0]) + written.prnsol(["ROTX", "ROTY", "ROTZ"], parts[1]),
+                   a_lis=written.prnsol(["UX", "UY", "UZ"], parts[0])
+                   + written.prnsol(["ROTX", "ROTY", "ROTZ"], parts[1]),
                    a_csv="node,ux,uy,uz,rx,ry,rz\n" + "".join(",".join(map(str, [node, *values])) + "\n"
                                                               for node, values in self.motions.items()),
                    a_vtu=written.vtu(list(self.nodes.values()), self.QUADS, 9,
                                      {"U": list(parts[0].values()), "UR": list(parts[1].values())},
                                      {"offset": [[4]] * len(self.QUADS)}))
-        for keys in ('path = "a.lis"\nmesh = "a.cdb"', 'path = "a.dat"\nmesh = "a.inp"', 'path = "a.rpt"\nmesh = "a.inp"',
-                     'path = "a.csv"\nmesh = "a.inp"', 'path = "a.vtu"\nthickness = 8'):
+        for keys in ('path = "a.lis"\nmesh = "a.cdb"', 'path = "a.dat"\nmesh = "a.inp"',
+                     'path = "a.rpt"\nmesh = "a.inp"', 'path = "a.csv"\nmesh = "a.inp"',
+                     'path = "a.vtu"\nthickness = 8'):
             with self.subTest(keys):
                 self.assert_exact(keys)
 
@@ -248,7 +252,8 @@ class StiffenedPanel(ProgramTest):
             for node, pairs in normals.items():
                 turns = [[], [], []]
                 for bottom, top in pairs:
-                    axis, wall = max(enumerate(b - a for a, b in zip(nodes[bottom], nodes[top])), key=lambda e: abs(e[1]))
+                    through = [b - a for a, b in zip(nodes[bottom], nodes[top])]
+                    axis, wall = max(enumerate(through), key=lambda part: abs(part[1]))
                     tilt = [(b - a) / wall for a, b in zip(moves[bottom], moves[top])]
                     turns[(axis + 1) % 3].append(tilt[(axis + 2) % 3])
                     turns[(axis + 2) % 3].append(-tilt[(axis + 1) % 3])
