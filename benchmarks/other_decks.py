@@ -21,17 +21,19 @@ from support import read_vtu  # noqa: E402
 
 
 def peer_displacements(deck: Path, folder: Path) -> dict[tuple[float, ...], list[float]]:
-    """Those of the last step, by position."""
+    """Those of the last step, by position. Nodes at rest are left out, since those of no element are among them."""
     text = re.sub(r"(?i), *NLGEOM(=YES)?", "", deck.read_text(errors="replace"))
     blocks = re.findall(r"(?ims)^\*NODE *(?:,[^\n]*)?\n(.*?)^\*(?!\*)", text)
     rows = [line.strip(" ,").split(",") for block in blocks for line in block.splitlines() if "*" not in line]
     nodes = {int(row[0]): tuple(float(value) for value in (*row[1:], 0, 0)[:3]) for row in rows}
     text = re.sub(r"(?im)^\*STEP", "*NSET, NSET=SEEN\n" + "".join(f"{node}\n" for node in nodes) + "*STEP", text, 1)
     text = re.sub(r"(?im)^\*(NODE|EL) FILE.*\n.*\n", "", text)
-    (folder / "peer.inp").write_text(re.sub(r"(?im)^\*END ?STEP", "*NODE PRINT, NSET=SEEN\nU\n*END STEP", text))
-    subprocess.run(["ccx", "peer"], cwd=folder, capture_output=True, check=True)
+    (folder / "peer.inp").write_text(re.sub(r"(?im)^\*END ?STEP", "*NODE PRINT, NSET=SEEN, GLOBAL=YES\nU\n*END STEP", text))
+    subprocess.run(["ccx", "peer"], cwd=folder, capture_output=True)  # it may fail on its .frd, after the .dat
     table = (folder / "peer.dat").read_text().split("for set SEEN")[-1].split("\n\n")[1]
-    return {nodes[int(row[0])]: [float(value) for value in row[1:4]] for row in map(str.split, table.splitlines())}
+    moves = {nodes[int(row[0])]: [float(value) for value in row[1:4]]
+             for row in map(str.split, reversed(table.splitlines()))}  # a later node at one place is a reference node
+    return {point: move for point, move in moves.items() if any(move)}
 
 
 def median_without_rigid_motion(points: numpy.ndarray, differences: numpy.ndarray) -> float:
