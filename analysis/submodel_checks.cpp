@@ -78,13 +78,17 @@ void warn_of_sections(const Structure& structure, Results& results) {
       return measure(left) < measure(right);
     });
   };
-  if (const CutSection& worst = worst_by([](const CutSection& section) { return section.mismatch; });
-      worst.mismatch > notable_mismatch) {
+  for (int load_case = 0; load_case < count(structure.load_names); ++load_case) {
+    const auto mismatch = [&](const CutSection& section) {
+      return section.load_case == load_case ? section.mismatch : 0;
+    };
+    const CutSection& worst = worst_by(mismatch);
+    if (!(mismatch(worst) > notable_mismatch)) continue;
     results.warnings.push_back(fmt::format(
         "under \"{}\", the section forces on the cut at {} differ from the global model's by {:.0f} %, and K may be "
-        "off by as much; check the "
-        "submodel's origin and axes, its thicknesses and its modulus, and that the loads within it are given again",
-        structure.load_names[worst.load_case], place_text(worst.centroid), 100 * worst.mismatch));
+        "off by that or more; check the submodel's origin and axes, its thicknesses and its modulus, that the loads "
+        "within it are given again, and that the global model is linear and fine enough",
+        structure.load_names[load_case], place_text(worst.centroid), 100 * worst.mismatch));
   }
   if (const CutSection& worst = worst_by(area_change); area_change(worst) > notable_area_change) {
     results.warnings.push_back(
@@ -140,6 +144,13 @@ void judge_submodel(MPI_Comm communicator, const Structure& structure, std::opti
     results.warnings.push_back(fmt::format(
         "the submodel has a free face at {}, where the global model goes on; name that face in `on` if it is "
         "cut, or add the member that the submodel lacks",
+        place_text(*place)));
+  }
+  if (const std::optional<Vector> place = find_added_material(structure.base, structure.problem, cuts.front())) {
+    results.warnings.push_back(fmt::format(
+        "the detail has a weld or other material at {} that the model which drives it lacks, so it is stiffer than "
+        "that model; this can move K by 10 % or more, which neither the error column nor the table of the cut shows; "
+        "cut twice as far from the crack, and see whether K stays",
         place_text(*place)));
   }
   for (const DrivenCut& cut : cuts) {

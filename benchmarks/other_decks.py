@@ -28,11 +28,12 @@ def peer_displacements(deck: Path, folder: Path) -> dict[tuple[float, ...], list
     nodes = {int(row[0]): tuple(float(value) for value in (*row[1:], 0, 0)[:3]) for row in rows}
     text = re.sub(r"(?im)^\*STEP", "*NSET, NSET=SEEN\n" + "".join(f"{node}\n" for node in nodes) + "*STEP", text, 1)
     text = re.sub(r"(?im)^\*(NODE|EL) FILE.*\n.*\n", "", text)
-    (folder / "peer.inp").write_text(re.sub(r"(?im)^\*END ?STEP", "*NODE PRINT, NSET=SEEN, GLOBAL=YES\nU\n*END STEP", text))
+    text = re.sub(r"(?im)^\*END ?STEP", "*NODE PRINT, NSET=SEEN, GLOBAL=YES\nU\n*END STEP", text)
+    (folder / "peer.inp").write_text(text)
     subprocess.run(["ccx", "peer"], cwd=folder, capture_output=True)  # it may fail on its .frd, after the .dat
     table = (folder / "peer.dat").read_text().split("for set SEEN")[-1].split("\n\n")[1]
     moves = {nodes[int(row[0])]: [float(value) for value in row[1:4]]
-             for row in map(str.split, reversed(table.splitlines()))}  # a later node at one place is a reference node
+             for row in map(str.split, reversed(table.splitlines()))}  # reference nodes come last, and lose
     return {point: move for point, move in moves.items() if any(move)}
 
 

@@ -51,6 +51,14 @@ class Pool {
   void forget(int before_step) {
     forget(before_step, [](const Key& /*key*/) { return true; });
   }
+  template <class Test>
+  bool has(const Test& is_meant) const {
+    return std::any_of(entries_.begin(), entries_.end(),
+                       [&](const auto& entry) { return is_meant(entry.second.front().first); });
+  }
+  bool has_older(const Key& key, int step) const {
+    return entries_.count(key) > 0 && entries_.at(key).front().first.step < step;
+  }
   template <class Visit>
   void visit(const Visit& visitor) const {
     for (const auto& [key, parts] : entries_) {
@@ -68,6 +76,15 @@ struct StepState {
   Pool<std::tuple<bool, std::string, int, int>, FaceLoad> faces;  // by *DSLOAD or not, label, element and side
   Pool<std::pair<std::string, std::string>, std::pair<VolumeLoad, std::vector<int>>> volumes;  // with nodes of masses
   Pool<int, double> temperatures;
+
+  bool has_distributed_loads_before(int step) const {
+    const auto is_older = [&](Timing timing) { return timing.step < step; };
+    return faces.has(is_older) || volumes.has(is_older);
+  }
+  bool has_loads() const {
+    const auto any = [](Timing /*timing*/) { return true; };
+    return forces.has(any) || faces.has(any) || volumes.has(any) || temperatures.has(any);
+  }
 };
 
 class StepReader {
@@ -78,6 +95,7 @@ class StepReader {
   void read(const std::vector<const InpBlock*>& blocks) {
     for (const InpBlock* block : blocks) {
       if (block->keyword.name == "AMPLITUDE") read_amplitude(*block);
+      is_of_abaqus_ = is_of_abaqus_ || block->keyword.name == "PREPRINT";
     }
     for (const InpBlock* block : blocks) {
       if (!opening_ && !wanted_.empty() && step_ >= *std::max_element(wanted_.begin(), wanted_.end())) return;
@@ -95,6 +113,18 @@ class StepReader {
  private:
   static std::optional<std::string> parameter(const InpKeyword& keyword, const char* name) {
     return InpFields::parameter(keyword, name);
+  }
+
+  // The two programs read some decks differently. Only Abaqus has instances and *PREPRINT.
+  void require_abaqus(SourceLine source, const char* difference, const char* remedy) const {
+    if (is_of_abaqus_) return;
+    throw deck_.mesh.error(source, fmt::format("Abaqus and CalculiX differ in {}; {}, or if the deck is for Abaqus, "
+                                               "add a line *PREPRINT at its top",
+                                               difference, remedy));
+  }
+  void require_abaqus_for_renewal(SourceLine source) const {
+    require_abaqus(source, "which loads of earlier steps this replaces",
+                   "start the step with *DLOAD, OP=NEW and *DSLOAD, OP=NEW, and give all its distributed loads");
   }
 
   void read_block(const InpBlock& block) {
@@ -130,6 +160,8 @@ class StepReader {
       fields_.refuse(keyword.source, keyword.spelling);
     } else if (name == "STATIC" && opening_) {
       fields_.allow_only(keyword, {"SOLVER", "DIRECT", "STABILIZE", "ALLSDTOL", "CONTINUE", "FACTOR", "LONGTERM"});
+      if (before_step_ && before_step_->has_loads())
+        require_abaqus(keyword.source, "the loads of a static perturbation", "make this a general step");
       if (!block.lines.empty() && fields_.real(block.lines.front(), 1) > 0)
         periods_.back() = fields_.real(block.lines.front(), 1);
     } else if (name == "LOADCASE") {
@@ -160,6 +192,9 @@ class StepReader {
   }
 
   void end_step(const InpKeyword& keyword) {
+    if (renewal_ && state_.has_distributed_loads_before(step_)) require_abaqus_for_renewal(*renewal_);
+    renewal_.reset();
+    has_distributed_loads_ = false;
     const bool has_cases = before_case_.has_value();
     std::string name = fmt::format("step-{}", step_);
     if (keyword.has("NAME") && !keyword.value("NAME").empty()) name = keyword.value("NAME");
@@ -258,7 +293,8 @@ class StepReader {
         throw deck_.mesh.error(keyword.source, fmt::format("there is no tabular amplitude \"{}\"", *amplitude));
       timing.amplitude = &amplitudes_[*amplitude];
     }
-    if (parameter(keyword, "OP") == "NEW") forget(name);
+    if (parameter(keyword, "OP") == "NEW") forget(name, keyword.source);
+    has_distributed_loads_ = has_distributed_loads_ || name == "DLOAD" || name == "DSLOAD";
     for (const InpBlock::Line& line : block.lines) {
       if (name == "DLOAD" || name == "DSLOAD") {
         read_distributed(line, timing, name == "DSLOAD");
@@ -276,7 +312,16 @@ class StepReader {
     }
   }
 
-  void forget(const std::string& name) {
+  // To CalculiX, *DLOAD and *DSLOAD are one kind of load, and only the first of a step can have OP=NEW.
+  void forget(const std::string& name, SourceLine source) {
+    if (name == "TEMPERATURE" && state_.temperatures.has([](Timing timing) { return timing.amplitude != nullptr; }))
+      require_abaqus(source, "what OP=NEW leaves of temperatures with an amplitude",
+                     "give each node's temperature anew");
+    if (name == "DLOAD" || name == "DSLOAD") {
+      if (!renewal_ && has_distributed_loads_ && state_.has_distributed_loads_before(step_))
+        require_abaqus_for_renewal(source);
+      renewal_ = source;
+    }
     if (name == "BOUNDARY") state_.holds.forget(step_);
     if (name == "CLOAD") state_.forces.forget(step_);
     if (name == "TEMPERATURE") state_.temperatures.forget(step_);
@@ -334,6 +379,7 @@ class StepReader {
         load.values.push_back(fields_.real(line, 2) * std::max(depth, 0.0));
       }
       if (label == "TRVEC") load.direction = direction_at(line, 3);
+      if (state_.faces.has_older({!is_on_surface, label, index, face}, step_)) require_abaqus_for_renewal(line.source);
       state_.faces.add({is_on_surface, label, index, face}, timing, std::move(load), true);
     }
   }
@@ -368,9 +414,7 @@ class StepReader {
           other.first.constant.cross(load.constant).norm() <= 1e-9 * other.first.constant.norm() * load.constant.norm();
       if (label == "GRAV" && key == std::pair{name, label} && earlier.step < step_ &&
           (!is_parallel || other.first.constant.dot(load.constant) < 0))
-        throw deck_.mesh.error(line.source,
-                               "gravity in a new direction replaces that of an earlier step in Abaqus, and may add to "
-                               "it in CalculiX; write *DLOAD, OP=NEW");
+        require_abaqus_for_renewal(line.source);
     });
     state_.volumes.add({name, label}, timing, {load, masses}, true);
   }
@@ -386,6 +430,9 @@ class StepReader {
   std::optional<std::pair<StepState, std::string>> before_case_;
   std::optional<InpKeyword> opening_;  // of the step being read
   std::vector<double> periods_;
+  std::optional<SourceLine> renewal_;   // of this step's distributed loads, by OP=NEW
+  bool has_distributed_loads_ = false;  // in this step
+  bool is_of_abaqus_ = deck_.node_of_number.size() > 1;
   int step_ = 0;
   bool is_static_ = true;
 };

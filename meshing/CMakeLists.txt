@@ -3,7 +3,8 @@ crackfront_sources(meshing cells cell_geometry.cpp curved_cells.cpp curved_trian
   flat_patches.cpp mesh.cpp mesh_piece.cpp mirrored_mesh.cpp named_mesh.cpp parallel.cpp partition.cpp ray.cpp refinement.cpp
   size_spots.cpp surface_features.cpp surface_patches.cpp)
 crackfront_sources(meshing search_tree box_tree.cpp cell_locator.cpp)
-crackfront_sources(meshing foreign elements/element_locator.cpp elements/tied_faces.cpp elements/traced_mesh.cpp)
+crackfront_sources(meshing foreign elements/element_locator.cpp elements/grid_elements.cpp elements/tied_faces.cpp
+  elements/traced_mesh.cpp)
 crackfront_sources(meshing cracks body_surface.cpp crack_cut.cpp crack_section.cpp elliptical_crack.cpp front.cpp
   front_tracing.cpp grading.cpp local_size.cpp placement.cpp size_field.cpp spline_crack.cpp straight_crack.cpp)
 crackfront_sources(meshing gmsh bracket_toe.cpp gmsh_mesher.cpp input_error.cpp repaired_plate.cpp solids.cpp

@@ -232,7 +232,19 @@ std::optional<Tensor> ResultInterpolation::section_stress(const Vector& position
   const Tensor gradient = gradient_of(point, result_.translations);
   const bool is_wall =
       may_be_wall(element) && across.norm() > 1.5 * point.inverse.topRows<2>().rowwise().norm().maxCoeff();
-  return is_wall ? plane_stress_of(gradient, across.normalized(), material) : material.stress(gradient);
+  if (is_wall) return plane_stress_of(gradient, across.normalized(), material);
+  if (element.is_quadratic || element.shape != ElementShape::hexahedron) return material.stress(gradient);
+  // What changes along an axis of any linear brick is bending, in which its nodes show a shear that is not there.
+  ElementPoint moved = point;
+  moved.local.setZero();
+  const Tensor middle = gradient_of(moved, result_.translations);
+  Tensor sum = material.stress(middle);
+  for (int axis = 0; axis < 3; ++axis) {
+    moved.local = point.local[axis] * Vector::Unit(axis);
+    sum += plane_stress_of(gradient_of(moved, result_.translations) - middle, point.inverse.row(axis).normalized(),
+                           material);
+  }
+  return sum;
 }
 
 bool ResultInterpolation::has_material(const Vector& position) const {

@@ -140,6 +140,22 @@ double beam_stress(const Mesh& base, const FaceSet& faces, const Vector& force, 
   return std::sqrt(sum / area);
 }
 
+// A place on the free faces, if enough of them meet the test. That gets a point, and a wall's length outward from it.
+std::optional<Vector> find_on_free_faces(const Mesh& base, const Problem& problem,
+                                         const std::function<bool(const Vector&, const Vector&)>& is_sought) {
+  const double wall = 1.2 * wall_thickness(base);
+  FaceSet free(boundary_faces(base).size());
+  for (int face = 0; face < count(free); ++face) free[face] = problem.fixed_on(face) == std::array<bool, 3>{};
+  double found = 0;
+  std::optional<Vector> place;
+  visit_areas(base, free, wall, [&](int /*face*/, const Vector& position, const Vector& area) {
+    if (!is_sought(position, wall * area.normalized())) return;
+    found += area.norm();
+    place = position;
+  });
+  return found > 3 * wall * wall ? place : std::nullopt;
+}
+
 }  // namespace
 
 std::vector<CutSection> compare_cut_sections(MPI_Comm communicator, const Mesh& base, const Problem& problem,
@@ -193,21 +209,19 @@ double rounding_share(const Mesh& base, const Problem& problem, const DrivenCut&
 }
 
 std::optional<Vector> find_undriven_cut(const Mesh& base, const Problem& problem, const DrivenCut& cut) {
-  const double wall = 1.2 * wall_thickness(base);
-  FaceSet free(cut.faces.size());
-  for (int face = 0; face < count(free); ++face) free[face] = problem.fixed_on(face) == std::array<bool, 3>{};
   const CellLocator locator(base);
-  double found = 0;
-  std::optional<Vector> place;
-  visit_areas(base, free, wall, [&](int /*face*/, const Vector& position, const Vector& area) {
-    for (const double walls : {1.5, 0.75}) {
-      const Vector beyond = position + walls * wall * area.normalized();
-      if (!cut.global.has_material(beyond) || locator.find(beyond)) return;
-    }
-    found += area.norm();
-    place = position;
+  return find_on_free_faces(base, problem, [&](const Vector& position, const Vector& wall) {
+    const auto is_cut_off = [&](const Vector& beyond) {
+      return cut.global.has_material(beyond) && !locator.find(beyond);
+    };
+    return is_cut_off(position + 1.5 * wall) && is_cut_off(position + 0.75 * wall);
   });
-  return found > 3 * wall * wall ? place : std::nullopt;
+}
+
+std::optional<Vector> find_added_material(const Mesh& base, const Problem& problem, const DrivenCut& cut) {
+  return find_on_free_faces(base, problem, [&](const Vector& position, const Vector& wall) {
+    return !cut.global.has_material(position - 0.1 * wall);
+  });
 }
 
 }  // namespace crackfront

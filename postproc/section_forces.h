@@ -36,4 +36,7 @@ double rounding_share(const Mesh& base, const Problem& problem, const DrivenCut&
 // A place where the submodel has a free face, and the global model goes on.
 std::optional<Vector> find_undriven_cut(const Mesh& base, const Problem& problem, const DrivenCut& cut);
 
+// A place where the submodel has material, such as a weld, and the global model has none.
+std::optional<Vector> find_added_material(const Mesh& base, const Problem& problem, const DrivenCut& cut);
+
 }  // namespace crackfront

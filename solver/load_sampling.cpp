@@ -29,7 +29,8 @@ double peak_body_force(const Mesh& base, const LoadCase& load_case, double size)
   return peak;
 }
 
-// At the corners too, since a surface that is heated or quenched has a thin skin.
+// At the corners too, since a surface that is heated or quenched has a thin skin. The rounding of a uniform
+// temperature is no range.
 double temperature_range(const Mesh& base, const LoadCase& load_case, double size) {
   Eigen::AlignedBox1d range;
   for (const Cell& cell : base.cells) {
@@ -41,7 +42,7 @@ double temperature_range(const Mesh& base, const LoadCase& load_case, double siz
       }
     }
   }
-  return range.sizes()[0];
+  return range.sizes()[0] > 1e-10 * std::abs(range.center()[0]) ? range.sizes()[0] : 0;
 }
 
 double peak_traction(const Mesh& base, const SurfaceLoad& load, double size) {

@@ -99,6 +99,7 @@ struct CrackTraction {
 struct StressFieldLoad {
   Profile<Tensor> stress;
   Profile<double> element_size = {};  // of the mesh that it was computed on, if that is known
+  bool has_linear_elements = false;
 };
 struct TemperatureLoad {
   Profile<double> change;  // in kelvin, from the state with no stress

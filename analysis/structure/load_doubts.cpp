@@ -52,6 +52,15 @@ std::optional<double> coarse_element_at_crack(const StressFieldLoad& load, const
   return steepest.first > steep_change * largest ? std::optional(steepest.second) : std::nullopt;
 }
 
+// The stress of a linear element is nearly constant, so even a field that looks flat may have lost its bending.
+std::optional<double> linear_element_at_crack(const StressFieldLoad& load, const PlacedCracks& cracks) {
+  for (const Station& station : place_stations(cracks)) {
+    const double size = station.in_surface_layer ? 0 : load.element_size.at(station.point.position);
+    if (load.has_linear_elements && size > station.local_size / 2) return size;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<std::string> doubt_foreign_loads(const Structure& structure) {
@@ -72,6 +81,11 @@ std::vector<std::string> doubt_foreign_loads(const Structure& structure) {
                       "than the crack; K is no "
                       "better than that mesh, which the error column does not count",
                       load.name, *size));
+    } else if (const std::optional<double> edge = linear_element_at_crack(*field, structure.fronts.front())) {
+      warnings.push_back(fmt::format(
+          "the stress of \"{}\" comes from linear elements of {:.3g} mm, which are coarse for this crack and "
+          "may miss much of a bending stress; the error column does not count that",
+          load.name, *edge));
     }
   }
   return warnings;

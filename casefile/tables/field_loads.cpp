@@ -13,6 +13,7 @@
 #include "casefile/data/global_model.h"
 #include "casefile/tables/model_tables.h"
 #include "meshing/containers.h"
+#include "meshing/elements/grid_elements.h"
 #include "postproc/result_interpolation.h"
 #include "postproc/sampled_field.h"
 #include "postproc/section_forces.h"
@@ -117,6 +118,18 @@ FileUse use_of(const ForeignResult& read) {
           read.warnings};
 }
 
+// Returns whether the file has no elements, and its points form no grid to take their place.
+bool is_left_scattered(const Section& load, NodalResult& result, FileUse& use) {
+  if (!result.mesh.elements.empty() || add_grid_elements(result.mesh)) return false;
+  use.warnings.emplace_back(
+      load.error("path",
+                 "these points form no grid, so a local fit interpolates them; it smooths a steep field where they are "
+                 "unevenly spaced, which the error column does not count; if you can, give the values by node, with a "
+                 "mesh")
+          .what());
+  return true;
+}
+
 }  // namespace
 
 SubmodelLoad read_submodel_load(const Section& load, const Material& material) {
@@ -144,7 +157,12 @@ Load read_stress_field_load(const Section& load) {
   std::function<std::optional<Tensor>(const Vector&)> field;
   Profile<double> element_size;
   const Eigen::Isometry3d placement = read_placement(load);
-  if (read.result.mesh.elements.empty()) {
+  const std::vector<Element>& own = read.result.mesh.elements;
+  const bool has_linear_elements =
+      2 * std::count_if(own.begin(), own.end(), [](const Element& one) { return one.is_solid() && one.is_quadratic; }) <
+      std::count_if(
+          own.begin(), own.end(), [](const Element& one) { return one.is_solid(); });
+  if (is_left_scattered(load, read.result, use)) {
     const auto part = [&](int first) {
       return scattered_field(read.result.mesh.nodes,
                              transformed(read.result.stresses, [&](const StressComponents& stress) -> Vector {
@@ -168,7 +186,7 @@ Load read_stress_field_load(const Section& load) {
     return scale * placement.linear().transpose() *
            value_in_file<Tensor>(load, placement, position, "the crack", field) * placement.linear();
   };
-  return {StressFieldLoad{{stress}, element_size}, load.text("name"), false, load, use};
+  return {StressFieldLoad{{stress}, element_size, has_linear_elements}, load.text("name"), false, load, use};
 }
 
 Load read_temperature_file_load(const Section& load) {
@@ -183,7 +201,7 @@ Load read_temperature_file_load(const Section& load) {
   }
   use.account += fmt::format("; changes of {:.4g} to {:.4g} K from the state with no stress", lowest, highest);
   std::function<std::optional<double>(const Vector&)> field;
-  if (read.result.mesh.elements.empty()) {
+  if (is_left_scattered(load, read.result, use)) {
     field = [points = scattered_field(read.result.mesh.nodes,
                                       transformed(read.result.temperatures, [](double value) -> Vector {
                                         return Vector::Constant(value);

@@ -97,6 +97,20 @@ class Loads(DeckTest):
         self.assertAlmostEqual(outcome.summary()["model"]["load_cases"][0]["force"][2], 16000, 3)
         self.assertEqual(outcome.summary()["warnings"], [])
 
+    def test_steps_that_the_two_programs_read_differently(self):
+        pull, weight = "*DSLOAD\nTOP, P, -50\n", "*DLOAD\nALL, GRAV, 1e7, 0, 0, 1\n"
+        renewed = weight.replace("DLOAD", "DLOAD, OP=NEW")
+        for first, second in ((pull, renewed), (weight, "*DSLOAD, OP=NEW\n"), (pull, BAR.pressure(at_head, -20)),
+                              (pull, weight + "*DSLOAD, OP=NEW\n"), (weight, weight.replace("0, 0, 1", "0, 1, 0"))):
+            with self.subTest(second):
+                self.assert_refused(clamped() + step(first) + step(second), "Abaqus and CalculiX differ")
+        self.assert_refused(clamped() + step(pull) + step(weight).replace("*STEP", "*STEP, PERTURBATION"), "differ")
+        gravity = load("body-force", "vector = [0, 0, 0.0785]", "b")
+        expected = PLAIN + CLAMP + on_head((0, 0, 8000), name="a") + gravity
+        self.assert_same_k(self.solve_deck(clamped() + step(pull) + step(renewed + "*DSLOAD, OP=NEW\n")), expected)
+        self.assert_same_k(self.solve_deck("*Preprint, echo=NO\n" + clamped() + step(pull) + step(renewed)),
+                           expected + on_head((0, 0, 8000), name="b"))
+
     def test_one_problem_in_three_programs_and_in_other_units(self):
         """A pull by nodes, a pressure that rises along the bar, weight, and a temperature that bends it."""
         def pressure(node):

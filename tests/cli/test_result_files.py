@@ -36,7 +36,7 @@ class FileTest(DeckTest):
 
 class StressFields(FileTest):
     def test_calculix_gives_the_k_of_the_same_loads(self):
-        model = Bricks((evenly(-10, 10, 4), evenly(0, 8, 8), evenly(-40, 40, 16)), place=in_hull)
+        model = Bricks((evenly(-10, 10, 4), evenly(0, 8, 8), evenly(-40, 40, 32)), place=in_hull)
         deck = clamped(model) + step(model.pressure(at_head, -20) + model.pressure(lambda x, y, z: y == 0, 1)
                                      + model.pressure(lambda x, y, z: x == 10, 3))
         expected = self.k_by_load(self.solve(
@@ -84,6 +84,21 @@ class StressFields(FileTest):
             PLAIN + load("membrane", "stress = 1") + life).summary()["life"]["cycles"], 0.03)
         unnamed = (load("membrane", "stress = 1") + self.uniform(1)).replace('name = "load"\n', "")
         self.assert_case_refused(PLAIN + unnamed + life, "name of its own")
+
+    def test_a_graded_table_is_not_smoothed(self):
+        depths = (0, 0.1, 0.2, 0.4, 0.6, 0.8, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 6, 8)
+        rows = [f"{x},{y},{z},0,0,{100 * math.exp(-y)},0,0,0\n"
+                for x, y, z in itertools.product((-10, -1, 10), depths, (-40, 15, 40))]
+        self.write(grid_csv="x,y,z,sx,sy,sz,sxy,syz,sxz\n" + "".join(rows),
+                   gaps_csv="x,y,z,sx,sy,sz,sxy,syz,sxz\n" + "".join(rows[1:]))
+        self.assert_same_k(self.solve(PLAIN + load("stress-field", 'path = "grid.csv"')),
+                           PLAIN + load("crack-pressure", 'pressure = "100 * exp(-y)"'), 0.015)
+        self.assertIn("form no grid", self.solve(PLAIN + load("stress-field", 'path = "gaps.csv"')).stderr)
+
+    def test_coarse_linear_elements_are_warned_of(self):
+        model = Bricks((evenly(-10, 10, 2), evenly(0, 8, 1), evenly(-40, 40, 8)), quadratic=False)
+        calculix(self.scratch, "a", clamped(model) + step(model.pressure(at_head, -20)))
+        self.assertIn("linear elements", self.solve(PLAIN + load("stress-field", 'path = "a.frd"')).stderr)
 
     def test_a_changed_file_is_solved_again(self):
         first, = self.k_by_load(self.solve(PLAIN + self.uniform(100)))
@@ -148,7 +163,7 @@ class FlatShells(FileTest):
         self.assertEqual(len(sections), 4)
         self.assert_close(max(section["global_force"][2] for section in sections), 60 * 8 * 70, 0.005)
         self.assertLess(max(section["mismatch"] for section in sections), 0.02)
-        self.assertNotIn("global model", " ".join(outcome.summary()["warnings"]))
+        self.assertNotRegex(" ".join(outcome.summary()["warnings"]), "global model|a weld")
 
     def test_nastran_in_radial_output_systems(self):
         radial = {}
@@ -203,6 +218,17 @@ class FlatShells(FileTest):
             with self.subTest(words):
                 self.write(a_bdf=bulk)
                 self.assertIn(words, " ".join(self.solve(changed).summary()["warnings"]))
+
+    def test_linear_bricks_in_bending_show_no_false_shear(self):
+        model = Bricks((evenly(-40, 40, 10), evenly(0, 8, 1), evenly(-80, 80, 20)), quadratic=False)
+        calculix(self.scratch, "a", model.inp().replace("C3D8", "C3D8I") + STEEL
+                 + model.node_set("FOOT", lambda x, y, z: z == -80) + "*BOUNDARY\nFOOT, 1, 3\n*STEP\n*STATIC\n"
+                 + "*CLOAD\n"
+                 + "".join(f"{node}, 2, 40\n" for node in model.nodes(lambda x, y, z: z == 80))
+                 + "*NODE FILE\nU\n*END STEP\n")
+        outcome = self.solve(self.case('path = "a.frd"').replace(PLACED, ""))
+        end = max(outcome.summary()["submodel"]["sections"], key=lambda section: section["centroid"][2])
+        self.assert_close(end["global_force"][1], 22 * 40 * 70 / 80, 0.2)
 
     def test_the_restraint_of_the_cut_is_part_of_the_error(self):
         self.write(a_f06=written.f06({1: self.motions}), a_bdf=self.bulk())
@@ -278,3 +304,4 @@ class StiffenedPanel(ProgramTest):
                     (driven,), (solid,) = (run.interior(load=name, phi_deg=angle) for run in (outcome, whole))
                     self.assert_close(driven["K1"], solid["K1"], 0.03)
                 self.assertNotIn("global model", " ".join(outcome.summary()["warnings"]))
+                self.assertIn("a weld or other material", " ".join(outcome.summary()["warnings"]))

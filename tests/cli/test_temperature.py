@@ -84,6 +84,16 @@ class Temperature(ProgramTest):
                 case = STRIP + f'\n[[load]]\ntype = "temperature"\n{source}\nreference = 20\n'
                 self.assert_k(self.solve(case, "solver.accuracy=draft").interior(), STRIP_K, 0.01)
 
+    def test_uniform_and_graded_tables_have_no_jump(self):
+        depths = [0.02 * i * i for i in range(23)] + [10]
+        for name, formula in (("-30", lambda y: -30), ("-100 * erfc(y / 4)", lambda y: -100 * math.erfc(y / 4))):
+            with self.subTest(name):
+                (self.scratch / "heat.csv").write_text("x,y,z,temperature\n" + "".join(
+                    f"{x},{y},{z},{formula(y)}\n" for x in (-2, 2) for y in depths for z in (-20, 3, 20)))
+                k = self.solve(STRIP + heat(name), "solver.accuracy=draft").interior()[0]["K1"]
+                case = STRIP + '\n[[load]]\ntype = "temperature"\npath = "heat.csv"\n'
+                self.assert_k(self.solve(case, "solver.accuracy=draft").interior(), k, 0.01)
+
     def test_two_ranks(self):
         outcome = self.solve(STRIP + heat("20 * (y - 5)"), "solver.accuracy=draft", "solver.ranks_per_front=2",
                              ranks=2)
