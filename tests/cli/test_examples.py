@@ -117,11 +117,11 @@ class Examples(ProgramTest):
 
     def test_submodel(self):
         whole = self.solve(ROOT / "inputs/submodel-global.toml", "solver.accuracy=draft", output="whole", ranks=2)
-        k = self.deepest_k("submodel", f"load.path={whole.folder}/fields/uncracked/body.pvtu", "crack.depth=0.6",
-                           "solver.accuracy=standard")
+        driven, = self.run_example("submodel", f"load.path={whole.folder}/fields/uncracked/body.pvtu",
+                                   "solver.accuracy=standard", "output.fields=false").interior(phi_deg=90)
         cracked = (ROOT / "inputs/patrol-ship-bottom.toml").read_text().split("[growth]")[0]
         expected = self.solve(cracked, "crack.depth=0.6", "output.fields=false").interior(phi_deg=90)[0]["K1"]
-        self.assert_close(k, expected, 0.01)
+        self.assert_close(driven["K1"], expected, min(0.01, driven["error"]))
 
     def test_ship_panel(self):
         """The crack lies over the web of a tee, which is no wall that it could break through."""

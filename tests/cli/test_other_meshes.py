@@ -1,8 +1,8 @@
 """Meshes of Nastran, Ansys and MED as bodies."""
+import ctypes
+import ctypes.util
 import math
-import os
 import re
-import subprocess
 
 from foreign_models import EDGES, Bricks, card, evenly, nastran_deck
 from support import MATERIAL, ProgramTest
@@ -97,11 +97,33 @@ class Ansys(MeshTest):
 
 
 class Med(MeshTest):
+    def write_med(self, model, top):
+        """Through the MED library itself. Its bricks turn the other way, and `top` chooses a group of nodes."""
+        med = ctypes.CDLL(ctypes.util.find_library("medC"))
+        med.MEDfileOpen.restype = ctypes.c_int64
+        file = ctypes.c_int64(med.MEDfileOpen(bytes(self.scratch / "a.med"), 3))
+
+        def call(name, *arguments):
+            self.assertEqual(getattr(med, name)(file, b"mesh", *arguments), 0, name)
+
+        def array(kind, values):
+            return (kind * len(values))(*values)
+
+        order = [0, 3, 2, 1, 4, 7, 6, 5, 11, 10, 9, 8, 15, 14, 13, 12, 16, 19, 18, 17]
+        call("MEDmeshCr", 3, 3, 0, b"", b"", 0, 0, b" " * 48, b" " * 48)
+        call("MEDmeshNodeCoordinateWr", -1, -1, ctypes.c_double(0), 0, len(model.spots),
+             array(ctypes.c_double, [value for node in model.spots for value in model.position(node)]))
+        call("MEDmeshElementConnectivityWr", -1, -1, ctypes.c_double(0), 0, 320, 0, 0, len(model.bricks),
+             array(ctypes.c_int, [brick[place] for brick in model.bricks for place in order]))
+        call("MEDfamilyCr", b"zero", 0, 0, b"")
+        call("MEDfamilyCr", b"one", 1, 1, b"top".ljust(80))
+        call("MEDmeshEntityFamilyNumberWr", -1, -1, 3, 0, len(model.spots),
+             array(ctypes.c_int, [top(*spot) for spot in model.spots.values()]))
+        med.MEDfileClose(file)
+
     def test_a_curved_mesh_with_groups(self):
-        (self.scratch / "a.geo").write_text('SetFactory("OpenCASCADE");\nCylinder(1) = {0, 0, 0, 0, 0, 20, 5};\n'
-                                            'Physical Volume("bar") = {1};\nPhysical Surface("top") = {2};\n')
-        subprocess.run([os.environ["GMSH_EXPORT"], "a.geo", "a.med", "Mesh.ElementOrder = 2;",
-                        "Mesh.MeshSizeMax = 2;"], cwd=self.scratch, check=True,
-                       capture_output=True)
-        self.assertIn("top", self.assert_volume(500 * math.pi, "a.med").stdout)
+        def place(r, angle, z):
+            return r * math.cos(math.radians(angle)), r * math.sin(math.radians(angle)), z
+        self.write_med(Bricks(SECTOR, place=place), lambda r, angle, z: z == 10)
+        self.assertIn("top", self.assert_volume(1250 * math.pi, "a.med").stdout)
         self.assert_refused("cut short", "b.med", (self.scratch / "a.med").read_bytes()[:5000])
