@@ -1,6 +1,8 @@
 // Stresses, temperatures or displacements in a table, by node or by point.
 #include <fmt/format.h>
 
+#include <map>
+
 #include "casefile/data/foreign_result.h"
 #include "casefile/tables/model_tables.h"
 #include "import/results/result_file.h"
@@ -106,14 +108,26 @@ ForeignResult read_result_table(const Section& load, ResultQuantity quantity) {
   rows.begin(1);
   rows.place_word = "row";
   Deck points;
+  std::map<std::array<double, 3>, long> first_rows;  // by place
+  bool has_other_values = false;
   for (long row = 0; row < count(numbers.front()); ++row) {
-    NodeRow own{is_by_node ? std::lround(numbers[values][row]) : row, quantity, no_values(), row + 1};
-    for (int i = 0; i < values; ++i) own.values[i] = numbers[i][row];
+    std::array<double, 3> place{};
+    for (int i = values; i < count(columns); ++i) place[i - values] = numbers[i][row];
+    const long first = first_rows.try_emplace(place, row).first->second;
+    NodeRow own{is_by_node ? std::lround(place[0]) : first + 1, quantity, no_values(), row + 1};
+    for (int i = 0; i < values; ++i) {
+      own.values[i] = numbers[i][row];
+      has_other_values = has_other_values || numbers[i][row] != numbers[i][first];
+    }
     rows.add(own);
-    if (is_by_node) continue;
-    points.node_of_number[""][row] = static_cast<int>(row);
-    points.mesh.nodes.emplace_back(numbers[values][row], numbers[values + 1][row], numbers[values + 2][row]);
+    if (is_by_node || first != row) continue;
+    points.node_of_number[""][own.number] = count(points.mesh.nodes);
+    points.mesh.nodes.emplace_back(place.data());
   }
+  if (has_other_values && quantity == ResultQuantity::stress)
+    read.warnings.push_back(load.text("path") +
+                            " gives several stresses at one place, and their mean is taken; that is right for the "
+                            "elements around a node, and wrong if the table holds several steps or load cases");
   read.result = rows.on_mesh(
       is_by_node ? read_mesh_of_result({load.text("path"), load.text("mesh"), std::nullopt, quantity, load}).deck
                  : std::move(points),

@@ -95,6 +95,23 @@ class StressFields(FileTest):
                            PLAIN + load("crack-pressure", 'pressure = "100 * exp(-y)"'), 0.015)
         self.assertIn("form no grid", self.solve(PLAIN + load("stress-field", 'path = "gaps.csv"')).stderr)
 
+    def test_a_table_with_round_off_or_repeated_places(self):
+        points = list(itertools.product((-10, -1, 10), (0, 0.2, 0.5, 1, 1.5, 2, 3, 8), (-40, 15, 40)))
+
+        def solve(places, *factors):
+            self.write(s_csv="x,y,z,sx,sy,sz,sxy,syz,sxz\n" + "".join(
+                f"{x},{y},{z},0,0,{factor * math.exp(-y)},0,0,0\n" for factor in factors for x, y, z in places))
+            return self.solve(PLAIN + load("stress-field", 'path = "s.csv"'))
+        expected = self.k_by_load(solve(points, 100))
+        rounded = [(x + 1e-12 * (index % 3), y, z) for index, (x, y, z) in enumerate(points)]
+        for places, factors in ((rounded, [100]), (points, [100, 100]), (points, [50, 150])):
+            with self.subTest(factors):
+                outcome = solve(places, *factors)
+                self.assert_same_k(outcome, expected, 1e-4)
+                self.assertEqual("several stresses at one place" in outcome.stderr, factors == [50, 150])
+        self.write(t_csv="x,y,z,temperature\n" + "".join(f"{x},{y},{z},{t}\n" for t in (10, 20) for x, y, z in points))
+        self.assert_case_refused(PLAIN + load("temperature", 'path = "t.csv"'), "row 73.*comes again with other values")
+
     def test_coarse_linear_elements_are_warned_of(self):
         model = Bricks((evenly(-10, 10, 2), evenly(0, 8, 1), evenly(-40, 40, 8)), quadratic=False)
         calculix(self.scratch, "a", clamped(model) + step(model.pressure(at_head, -20)))
