@@ -1,6 +1,6 @@
 crackfront_library(casefile)
 crackfront_sources(casefile text case_model.cpp case_reader.cpp case_writer.cpp formula.cpp sweep_values.cpp
-  unit_slips.cpp units.cpp value_reader.cpp schema/fatigue_schema.cpp schema/model_schema.cpp schema/repair_schema.cpp
+  unit_slips.cpp units.cpp value_reader.cpp schema/crack_schema.cpp schema/fatigue_schema.cpp schema/model_schema.cpp schema/repair_schema.cpp
   schema/schema.cpp schema/schema_keys.cpp)
 crackfront_sources(casefile tables tables/arrest_input.cpp tables/assessment_input.cpp tables/body_input.cpp
   tables/cold_expansion.cpp tables/conditions.cpp tables/crack_input.cpp tables/drawing_input.cpp tables/field_loads.cpp

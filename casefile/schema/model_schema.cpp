@@ -12,9 +12,6 @@ namespace {
 using Names = std::vector<std::string>;
 
 Key length_unit(const char* name, const char* help) { return choice(name, unit_names(Dimension::length), help); }
-Key optional_size(const char* name, const char* help) {
-  return position(name, help).within(0, 1e9).or_else("0").added();
-}
 
 Table model_table() {
   const Names toe{"bracket-toe"};
@@ -125,51 +122,6 @@ Table material_table() {
           {stress("youngs_modulus", "Young's modulus").positive(),
            number("poissons_ratio", "Poisson's ratio; the cells lock as it nears 0.5").within(-0.5, 0.49),
            number("thermal_expansion", "per kelvin; a temperature load needs it").within(-1, 1).optional()}};
-}
-
-Key crack_place() {
-  Key place = choice("at", {"hot-spot"},
-                     "puts the crack at the hot spot, or on the surface nearest the point, with its depth into the "
-                     "wall and its plane across the largest principal stress; only a point allows `normal` too");
-  place.kind = Kind::place;
-  return std::move(place).optional();
-}
-
-Table crack_table() {
-  return {
-      "crack",
-      true,
-      Table::Presence::optional,
-      "One table a crack. A list of sizes gives predefined fronts, each solved on its own; all lists must be equally "
-      "long. With no crack, the run reports the hot spot.",
-      {choice("shape", {"ellipse", "edge", "through", "spline"},
-              "the part of an ellipse inside the body; one straight front; two straight fronts along the depth "
-              "direction; or a front through points"),
-       key("points", Kind::pairs, Dimension::length,
-           "in order along the front, each as [length, depth] from the centre")
-           .of({"spline"})
-           .optional(),
-       key("path", Kind::path, "in place of `points`, a table with columns length and depth, or x, y and z")
-           .of({"spline"})
-           .optional(),
-       sheet().of({"spline"}),
-       key("closed", Kind::flag, "the front is a loop, as that of a buried flaw").of({"spline"}).or_else("false"),
-       choice("cracked", {"inside", "outside"},
-              "the side of a closed front that is cracked; inside if left out. Outside, the loop is the ligament")
-           .of({"spline"})
-           .optional(),
-       optional_size("tolerance", "by which a smoother front may miss measured points; 0 to pass through them")
-           .of({"spline"}),
-       size("depth", "along the depth direction, from the centre").list_of(0).of({"ellipse", "edge"}),
-       size("half_length", "along depth_direction x normal, from the centre").list_of(0).of({"ellipse", "through"}),
-       crack_place(),
-       position("center",
-                "the ellipse's centre, the middle of a through crack, a point of an edge crack's mouth, or the origin "
-                "of a spline's points, on the cracked side of them")
-           .list_of(3)
-           .or_else("[0, 0, 0]"),
-       number("normal", "of the crack's plane").list_of(3).or_else("[0, 0, 1]"),
-       number("depth_direction", "in the crack's plane").list_of(3).or_else("[0, 1, 0]")}};
 }
 
 Table support_table() {

@@ -57,6 +57,10 @@ Key key(const char* name, Kind kind, const char* help) { return key(name, kind, 
 Key number(const char* name, const char* help) { return key(name, Kind::number, help); }
 Key position(const char* name, const char* help) { return key(name, Kind::number, Dimension::length, help); }
 Key size(const char* name, const char* help) { return position(name, help).within(1e-6, 1e9); }
+Key optional_size(const char* name, const char* help) {
+  return position(name, help).within(0, 1e9).or_else("0").added();
+}
+
 Key stress(const char* name, const char* help) { return key(name, Kind::number, Dimension::stress, help); }
 
 Key sheet() {
