@@ -123,6 +123,8 @@ bool read_inp_coupling(const InpBlock& block, const InpFields& fields) {
     read_deck_ties(block, fields);
   } else if (name == "KINEMATIC" || name == "DISTRIBUTING") {
     if (couplings.empty()) throw fields.deck.mesh.error(block.keyword.source, "this must follow a *COUPLING");
+    if (InpFields::parameter(block.keyword, "WEIGHTINGMETHOD").value_or("UNIFORM") != "UNIFORM")
+      fields.refuse(block.keyword.source, "a WEIGHTING METHOD other than UNIFORM");
     couplings.back().kind = name == "KINEMATIC" ? CouplingKind::rigid : CouplingKind::spreading;
     if (name == "KINEMATIC") couplings.back().axes = coupled_axes(block, 0, fields);
   } else if (name == "COUPLING" || name == "RIGIDBODY" || name == "KINEMATICCOUPLING" ||

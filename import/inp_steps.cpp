@@ -290,7 +290,8 @@ class StepReader {
     Timing timing{opening_ ? step_ : 0};
     if (const auto amplitude = parameter(keyword, "AMPLITUDE")) {
       if (amplitudes_[*amplitude].points.empty())
-        throw deck_.mesh.error(keyword.source, fmt::format("there is no tabular amplitude \"{}\"", *amplitude));
+        throw deck_.mesh.error(
+            keyword.source, fmt::format("there is no amplitude \"{}\" that is a table of plain factors", *amplitude));
       timing.amplitude = &amplitudes_[*amplitude];
     }
     if (parameter(keyword, "OP") == "NEW") forget(name, keyword.source);

@@ -32,6 +32,12 @@ double first_coarseness(const std::vector<Station>& stations, double target) {
   return usual * std::clamp(std::pow(local_sizes / 4, 0.16), 0.93, 1.3);
 }
 
+// As under a displacement of single nodes, where each finer mesh finds a larger error.
+bool diverges(const std::vector<Resolution>& meshes) {
+  const auto last = meshes.rbegin();
+  return meshes.size() > 2 && last[0].error > 1.2 * last[1].error && last[1].error > 1.2 * last[2].error;
+}
+
 double within_a_step(double hinted, double usual) { return std::clamp(hinted, least_step * usual, usual); }
 
 SizeRule rule_of(const SizeField& sizes, const std::vector<SizeSpot>& spots) {
@@ -84,7 +90,7 @@ class FrontRefiner {
       if (observer) observer(results.resolutions.back());
       results.hints = hints_from(verdict);
       if (verdict.error_to_refine <= std::max(accuracy_.target, 1.3 * verdict.lasting) ||
-          count(results.resolutions) == most_resolutions || !refine(verdict))
+          count(results.resolutions) == most_resolutions || diverges(results.resolutions) || !refine(verdict))
         break;
     }
     results.load_cases = load_case_results();

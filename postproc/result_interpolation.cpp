@@ -2,7 +2,8 @@
 //
 //   u = U + z R x n - nu / (1 - nu) n (integral from the middle to z of the trace of the strain in its plane),
 //
-// where the last term is the change of thickness in plane stress, without which a cut face would be pinched.
+// where the last term is the change of thickness in plane stress, without which a cut face would be pinched. A thermal
+// strain e adds (1 + nu) / (1 - nu) e to the strain through the wall.
 #include "postproc/result_interpolation.h"
 
 #include <fmt/format.h>
@@ -163,12 +164,14 @@ Vector ResultInterpolation::bowing(const ElementPoint& point) const {
   return sum;
 }
 
-Vector ResultInterpolation::shell_displacement(const ElementPoint& point) const {
+Vector ResultInterpolation::shell_displacement(const ElementPoint& point, const Vector& position) const {
   const Vector normal = point.inverse.row(2);
   const double height = normal.dot(point.offset);
   const double middle = result_.sections[point.element].offset;
   const double nu = material_of(point.element).poissons_ratio;
-  const double thinning = nu / (1 - nu) * (height - middle) * shell_gradient(point, (height + middle) / 2).trace();
+  const double swelling = (1 + nu) * free_strain_(position - (height - middle) / 2 * normal);
+  const double thinning =
+      (height - middle) / (1 - nu) * (nu * shell_gradient(point, (height + middle) / 2).trace() - swelling);
   return weighted_sum(result_.mesh, point, result_.translations) + bowing(point) +
          shell_gradient(point, height) * point.offset +
          weighted_sum(result_.mesh, point, result_.rotations).cross(height * normal) - thinning * normal;
@@ -186,7 +189,7 @@ std::optional<Vector> ResultInterpolation::displacement(const Vector& position) 
     const Vector value = result_.mesh.elements[point.element].is_solid()
                              ? weighted_sum(result_.mesh, point, result_.translations) +
                                    gradient_of(point, result_.translations) * point.offset
-                             : shell_displacement(point);
+                             : shell_displacement(point, position);
     const double weight = std::pow(1 - (distance - found.front().distance) / width, 2);
     if (!value.allFinite()) continue;
     sum += weight * value;
@@ -224,12 +227,14 @@ std::optional<Tensor> ResultInterpolation::section_stress(const Vector& position
   const Element& element = result_.mesh.elements[point.element];
   const Material material = material_of(point.element);
   const Vector across = point.inverse.row(2);
-  if (!element.is_solid()) return plane_stress_of(shell_gradient(point, across.dot(point.offset)), across, material);
+  const Tensor expansion = free_strain_(position) * Tensor::Identity();
+  if (!element.is_solid())
+    return plane_stress_of(shell_gradient(point, across.dot(point.offset)) - expansion, across, material);
   if (!result_.stresses.empty()) {
     const StressComponents value = weighted_sum(result_.mesh, point, result_.stresses);
     if (value.allFinite()) return tensor_of(value);
   }
-  const Tensor gradient = gradient_of(point, result_.translations);
+  const Tensor gradient = gradient_of(point, result_.translations) - expansion;
   const bool is_wall =
       may_be_wall(element) && across.norm() > 1.5 * point.inverse.topRows<2>().rowwise().norm().maxCoeff();
   if (is_wall) return plane_stress_of(gradient, across.normalized(), material);
@@ -238,7 +243,7 @@ std::optional<Tensor> ResultInterpolation::section_stress(const Vector& position
   ElementPoint moved = point;
   moved.local.setZero();
   const Tensor middle = gradient_of(moved, result_.translations);
-  Tensor sum = material.stress(middle);
+  Tensor sum = material.stress(middle - expansion);
   for (int axis = 0; axis < 3; ++axis) {
     moved.local = point.local[axis] * Vector::Unit(axis);
     sum += plane_stress_of(gradient_of(moved, result_.translations) - middle, point.inverse.row(axis).normalized(),

@@ -18,6 +18,10 @@ class ResultInterpolation {
   // Displacements reach far enough beyond a wall for its welds. `material` stands in for one that is not known.
   ResultInterpolation(NodalResult result, ResultQuantity quantity, const Material& material);
 
+  // The thermal strain of a model whose file has displacements alone. A wall swells by it, and its stress leaves it
+  // out.
+  void expand_by(ScalarField strain) { free_strain_ = std::move(strain); }
+
   const NodalResult& result() const { return result_; }
   std::optional<Vector> displacement(const Vector& position) const;
   std::optional<Tensor> stress(const Vector& position) const;
@@ -41,7 +45,7 @@ class ResultInterpolation {
   Material material_of(int element) const;
   std::vector<Nearness> elements_at(const Vector& position, double blend) const;
   Tensor gradient_of(const ElementPoint& point, const std::vector<Vector>& values) const;
-  Vector shell_displacement(const ElementPoint& point) const;
+  Vector shell_displacement(const ElementPoint& point, const Vector& position) const;
   Vector bowing(const ElementPoint& point) const;
   Tensor mean_gradient_at(int node, const Vector& normal) const;
   Tensor shell_gradient(const ElementPoint& point, double height) const;
@@ -49,6 +53,7 @@ class ResultInterpolation {
 
   NodalResult result_;
   Material material_;
+  ScalarField free_strain_ = [](const Vector& /*position*/) { return 0.0; };
   std::vector<double> reaches_;
   ElementLocator locator_;
   mutable std::map<int, std::vector<Vector>> bows_;  // of the edges of linear shells

@@ -84,6 +84,14 @@ class DeckApplier {
     return coupling.weights.empty() ? 1 : coupling.weights[place];
   }
 
+  Tensor weights_by_direction(const DeckCoupling& coupling, int place) const {
+    if (coupling.node_axes.empty()) return weight_of(coupling, place) * Tensor::Identity();
+    const Tensor axes = deck_.axes_of(coupling.nodes[place]);
+    return weight_of(coupling, place) * axes *
+           Eigen::Map<const Eigen::Vector3<bool>>(coupling.node_axes[place].data()).cast<double>().asDiagonal() *
+           axes.transpose();
+  }
+
   // A rigid face that cannot turn is held where its reference node is, and elsewhere moves as one.
   void hold_coupled(const DeckCoupling& coupling) {
     if (!is_guided(coupling)) return hold_mean(coupling);
@@ -142,12 +150,13 @@ class DeckApplier {
                      coupling.name));
   }
 
-  // Over the faces that the nodes make up; or else over the nodes, as a rigid body's inertia would be.
+  // Over the faces that the nodes make up. Nodes with weights, or with no face, share it as a rigid body's inertia
+  // would.
   void add_coupled_load(const DeckCoupling& coupling, const Motion& load, int load_case, NodeVectors& forces) {
     if (load.isZero(0)) return;
     const std::vector<int> sides = surface_->covered_by(coupling.nodes);
     const Vector centre = centre_of(coupling);
-    if (!sides.empty() && coupling.kind != DeckCoupling::Kind::sharing) {
+    if (!sides.empty() && coupling.weights.empty()) {
       problem_.load_cases[load_case].surface_loads.push_back(
           spread_resultant(body_->base(), surface_->face_set(sides), {load.head<3>(), load.tail<3>(), centre}, false));
       return;
@@ -158,14 +167,16 @@ class DeckApplier {
     };
     Eigen::Matrix<double, 6, 6> inertia = Eigen::Matrix<double, 6, 6>::Zero();
     for (int i = 0; i < count(coupling.nodes); ++i)
-      inertia += weight_of(coupling, i) * motions_at(i).transpose() * motions_at(i);
+      inertia += motions_at(i).transpose() * weights_by_direction(coupling, i) * motions_at(i);
     const Motion rate = inertia.completeOrthogonalDecomposition().solve(load);
     if (!((inertia * rate - load).norm() <= 1e-6 * load.norm()))
       throw deck_.mesh.error(
           coupling.source,
-          fmt::format("the nodes of {} lie on a line, and cannot take a moment about it", coupling.name));
+          fmt::format(
+              "the nodes of {} cannot take this load, as they lie on a line or are not coupled in its direction",
+              coupling.name));
     for (int i = 0; i < count(coupling.nodes); ++i)
-      add_force(coupling.nodes[i], weight_of(coupling, i) * motions_at(i) * rate, coupling.source, forces);
+      add_force(coupling.nodes[i], weights_by_direction(coupling, i) * motions_at(i) * rate, coupling.source, forces);
   }
 
   void add_force(int node, const Vector& force, SourceLine source, NodeVectors& forces) const {

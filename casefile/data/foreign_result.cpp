@@ -8,6 +8,7 @@
 
 #include "casefile/tables/model_tables.h"
 #include "import/results/result_file.h"
+#include "meshing/elements/element_locator.h"
 #include "postproc/vtk_field.h"
 #include "postproc/vtk_result.h"
 
@@ -65,7 +66,25 @@ void require_usable_shells(const Section& load, ResultQuantity quantity, NodalRe
     has_walls = has_walls || thickness > 0;
   }
   if (!has_solids && !has_walls)
-    throw load.error("thickness", "this key is missing: the file does not say how thick its shells are");
+    throw load.error("thickness", "this key is missing: the file gives its shells no thickness by element");
+}
+
+// A submodel's displacements have a check of their own, which knows the cut.
+void warn_of_rounded_positions(const Section& load, ForeignResult& read) {
+  const ElementMesh& mesh = read.result.mesh;
+  double largest = 0;
+  for (const Element& element : mesh.elements) {
+    const double farthest = mesh.nodes[mesh.node(element, 0)].cwiseAbs().maxCoeff();
+    const double rounding = std::pow(10, std::floor(std::log10(farthest)) + 1 - read.result.position_digits) / 2;
+    if (element.is_solid()) largest = std::max(largest, rounding / shortest_edge(mesh, element));
+  }
+  if (largest < 0.005) return;
+  read.warnings.emplace_back(
+      load.error("path", fmt::format("the file has too few digits for a model so far from its origin: its nodes may be "
+                                     "off by {:.2g} % of an element, and K by as much or more, which the error column "
+                                     "does not count; name its deck with the key mesh, or write the file in binary",
+                                     100 * largest))
+          .what());
 }
 
 std::optional<ForeignResult> read_in_own_units(const Section& load, ResultQuantity quantity) {
@@ -127,6 +146,7 @@ std::optional<ForeignResult> read_foreign_result(const Section& load, ResultQuan
   std::optional<ForeignResult> read = read_in_own_units(load, quantity);
   if (!read) return std::nullopt;
   NodalResult& result = read->result;
+  if (quantity != ResultQuantity::displacement) warn_of_rounded_positions(load, *read);
   convert_units(load, quantity, result);
   require_usable_shells(load, quantity, result);
   const auto solids = std::count_if(result.mesh.elements.begin(), result.mesh.elements.end(),

@@ -95,6 +95,11 @@ ForeignResult read_result_table(const Section& load, ResultQuantity quantity) {
   const int values = count(wanted);
   wanted.insert(wanted.end(), places.begin(), places.end());
   const std::vector<Column> columns = transformed(wanted, [&](const Quantity& one) { return table.require(one); });
+  if (quantity == ResultQuantity::stress && !is_by_node && !columns.front().unit && !load.has("stress_unit") &&
+      columns.back().unit && *columns.back().unit != length_unit_of(load, "length_unit"))
+    throw load.error(
+        "stress_unit",
+        "this key is missing: the table names a unit of its own for its positions, and none for its stresses");
   std::vector<std::vector<double>> numbers = table.numbers(columns);
   for (int i = 0; i < count(columns); ++i) {
     const bool is_rotation = quantity == ResultQuantity::displacement && i > 2 && i < values;

@@ -46,8 +46,11 @@ Value value_in_file(const Section& load, const Eigen::Isometry3d& placement, con
 
 class GlobalModel {
  public:
-  GlobalModel(Section load, const Material& material)
-      : load_(std::move(load)), material_(material), placement_(read_placement(load_)) {}
+  GlobalModel(Section load, const Material& material, std::vector<ScalarField> temperatures)
+      : load_(std::move(load)),
+        material_(material),
+        temperatures_(std::move(temperatures)),
+        placement_(read_placement(load_)) {}
 
   void read(std::vector<std::string>& warnings) {
     if (!field_) load_file();
@@ -92,8 +95,18 @@ class GlobalModel {
     }
     account_ = read->account;
     warnings_ = read->warnings;
-    elements_ =
-        std::make_shared<const ResultInterpolation>(std::move(read->result), ResultQuantity::displacement, material_);
+    const auto interpolation =
+        std::make_shared<ResultInterpolation>(std::move(read->result), ResultQuantity::displacement, material_);
+    if (!temperatures_.empty() && load_.number("scale") != 0) {
+      interpolation->expand_by(
+          [temperatures = temperatures_, back = placement_.inverse(),
+           expansion = material_.thermal_expansion / load_.number("scale")](const Vector& position) {
+            double sum = 0;
+            for (const ScalarField& temperature : temperatures) sum += temperature(back * position);
+            return expansion * sum;
+          });
+    }
+    elements_ = interpolation;
     field_ = [elements = elements_, scale = load_.number("scale")](const Vector& position) -> std::optional<Vector> {
       const std::optional<Vector> value = elements->displacement(position);
       return value ? std::optional<Vector>(scale * *value) : std::nullopt;
@@ -102,6 +115,7 @@ class GlobalModel {
 
   Section load_;
   Material material_;
+  std::vector<ScalarField> temperatures_;
   Eigen::Isometry3d placement_;
   SampledField field_;  // in the global axes
   std::shared_ptr<const ResultInterpolation> elements_;
@@ -132,8 +146,9 @@ bool is_left_scattered(const Section& load, NodalResult& result, FileUse& use) {
 
 }  // namespace
 
-SubmodelLoad read_submodel_load(const Section& load, const Material& material) {
-  const auto model = std::make_shared<GlobalModel>(load, material);
+SubmodelLoad read_submodel_load(const Section& load, const Material& material,
+                                const std::vector<ScalarField>& temperatures) {
+  const auto model = std::make_shared<GlobalModel>(load, material, temperatures);
   const auto read = [model](std::vector<std::string>& warnings) -> VectorField {
     model->read(warnings);
     return [model](const Vector& position) { return model->displacement(position); };

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <set>
 
 #include "casefile/formula.h"
 #include "casefile/tables/field_loads.h"
@@ -68,6 +69,22 @@ decltype(Load::action) read_action(const Section& load, const Material& material
   return StressLoad{(Tensor() << s[0], s[3], s[5], s[3], s[1], s[4], s[5], s[4], s[2]).finished()};
 }
 
+// The displacements of several submodel loads on the same faces add up, so the first of them takes the temperatures.
+void heat_submodels(const Case& input, std::vector<Load>& loads) {
+  std::set<std::pair<std::string, std::vector<std::string>>> heated;
+  for (int index = 0; index < count(loads); ++index) {
+    const Section& section = input.all("load")[index];
+    if (loads[index].as<SubmodelLoad>() == nullptr || !heated.emplace(loads[index].name, section.at("on").texts).second)
+      continue;
+    std::vector<ScalarField> temperatures;
+    for (const Load& other : loads) {
+      if (const auto* const heat = other.as<TemperatureLoad>(); heat != nullptr && other.name == loads[index].name)
+        temperatures.push_back(heat->change.at);
+    }
+    if (!temperatures.empty()) loads[index].action = read_submodel_load(section, body_material(input), temperatures);
+  }
+}
+
 }  // namespace
 
 Faces read_faces(const Section& section) {
@@ -110,6 +127,7 @@ std::vector<Load> read_loads(const Case& input) {
                        has_cold_expansion(input) && name == cold_expansion_name, load});
     }
   }
+  heat_submodels(input, loads);
   return loads;
 }
 

@@ -105,6 +105,8 @@ struct DeckCoupling {
   std::vector<double> weights = {};
   std::array<bool, 3> axes{true, true, true};
   int turning_node = -1;  // CalculiX keeps the rotations of a rigid body in the translations of a second node
+  // Of an RBE3, whose nodes each take a force of their own: by node, the directions in which it does.
+  std::vector<std::array<bool, 3>> node_axes = {};
 };
 
 struct DeckEquation {

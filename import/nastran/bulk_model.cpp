@@ -41,6 +41,23 @@ DeckMaterial isotropic_material(const BulkCard& card) {
   return material;
 }
 
+// The coefficient of expansion of an RBE2 follows its nodes, and that of an RBE3 the word ALPHA.
+void refuse_heated_links(BulkModel& model) {
+  const std::vector<DeckStep>& steps = model.deck().steps;
+  if (std::all_of(steps.begin(), steps.end(), [](const DeckStep& step) { return step.temperatures.empty(); })) return;
+  for (const char* name : {"RBE2", "RBE3"}) {
+    for (const BulkCard& card : model.cards(name)) {
+      int field = 3;
+      const auto is_alpha = [&] {
+        return card.name == "RBE2" ? card.has(field) && card.text(field) != "THRU" && !parse_integer(card.text(field))
+                                   : card.text(field - 1) == "ALPHA";
+      };
+      while (field < count(card.fields) && !is_alpha()) ++field;
+      if (card.real(field) != 0) throw card.error("a rigid link that expands with the temperature is not supported");
+    }
+  }
+}
+
 }  // namespace
 
 BulkModel::BulkModel(const DeckRequest& request, BulkDeck& result)
@@ -74,7 +91,7 @@ bool BulkModel::take_element(const BulkCard& card) {
   if (!connection.element.is_solid()) {
     if (request_.use != DeckUse::results) return false;
     const int corners = topology(type.shape).corners;
-    connection.offset = parse_fortran_real(card.text(type.offset_field)).value_or(0);
+    connection.offset = card.real(type.offset_field);
     for (int corner = 0; corner < corners; ++corner)
       connection.thickness += card.real(type.thickness_field + corner) / corners;
     if (card.integer(type.flag_field, 0) == 1) connection.thickness *= -1;
@@ -286,15 +303,21 @@ void BulkModel::add_couplings() {
   for (const BulkCard& card : cards("RBE3")) {
     DeckCoupling& coupling = deck_.couplings.emplace_back(
         DeckCoupling{DeckCoupling::Kind::spreading, "RBE3 " + card.text(0), card.source, node(card, 2)});
+    double weight = 1;
+    std::array axes{true, true, true};
     for (int field = 4; field < count(card.fields) && card.text(field) != "UM" && card.text(field) != "ALPHA";
          ++field) {
       if (!card.has(field)) continue;
       if (parse_integer(card.text(field))) {
         coupling.nodes.push_back(node(card, field));
+        coupling.weights.push_back(weight);
+        coupling.node_axes.push_back(axes);
         continue;
       }
+      weight = card.real(field);
       while (++field < count(card.fields) && !card.has(field)) {
       }
+      for (int axis = 0; axis < 3; ++axis) axes[axis] = holds(card.components(field), axis);
     }
   }
 }
@@ -307,6 +330,7 @@ void BulkModel::finish(const std::vector<ControlLine>& control) {
   add_couplings();
   if (request_.use == DeckUse::conditions) {
     read_subcases(control, request_.steps, *this);
+    refuse_heated_links(*this);
   } else {
     for (const DeckCoupling& coupling : std::exchange(deck_.couplings, {})) {
       const bool is_rigid = coupling.kind == DeckCoupling::Kind::rigid;

@@ -17,6 +17,7 @@ struct Subcase {
   SourceLine source;
   std::map<std::string, long> sets = {};  // by LOAD, SPC, MPC, TEMP(LOAD) and TEMP(INIT)
   bool is_static = true;
+  std::vector<BulkCard> parameters = {};  // which go before those of the bulk data
 };
 
 void read_command(const ControlLine& line, const ElementMesh& mesh, Subcase& subcase) {
@@ -53,6 +54,10 @@ std::vector<Subcase> subcases_of(const std::vector<ControlLine>& control, Elemen
       } else if (std::set<std::string>{"101", "1", "24", "105", "SESTATIC", "STATIC", "STATICS"}.count(solution) == 0) {
         throw mesh.error(line.source, fmt::format("SOL {} is no static solution", solution.substr(0, 20)));
       }
+    } else if (word == "PARAM") {
+      BulkCard& card = subcases.back().parameters.emplace_back(BulkCard{word, {}, line.source, &mesh});
+      boost::split(card.fields, boost::trim_left_copy_if(rest, boost::is_any_of(", ")), boost::is_any_of(", ="),
+                   boost::token_compress_on);
     } else if (boost::starts_with(word, "OUTPUT(")) {
       break;
     } else if (word.size() > 3 &&
@@ -83,6 +88,9 @@ class SubcaseReader {
   DeckStep read(const Subcase& subcase) {
     step_ = {fmt::format("subcase-{}", subcase.number), subcase.source, model_.permanent_holds()};
     enforced_.clear();
+    mass_factor_ = 1;
+    for (const BulkCard& card : model_.cards("PARAM")) read_parameter(card);
+    for (const BulkCard& card : subcase.parameters) read_parameter(card);
     const auto chosen = [&](const char* key) { return subcase.sets.count(key) > 0 ? subcase.sets.at(key) : 0; };
     if (chosen("SPC") != 0) add_supports(chosen("SPC"), 0);
     if (chosen("LOAD") != 0) add_loads(chosen("LOAD"), 1, 0);
@@ -115,13 +123,15 @@ class SubcaseReader {
     throw card.error("this would change the answer, and is not supported");
   }
 
+  void read_parameter(const BulkCard& card) {
+    if (card.text(0) == "WTMASS") mass_factor_ = card.real(1);
+    if (card.text(0) == "INREL" && card.integer(1) != 0) throw card.error("inertia relief is not supported");
+  }
+
   void index(const BulkCard& card) {
     const std::string& name = card.name;
     const auto is = [&](const char* start) { return boost::starts_with(name, start); };
-    if (name == "PARAM") {
-      if (card.text(0) == "WTMASS") mass_factor_ = card.real(1);
-      if (card.text(0) == "INREL" && card.integer(1) != 0) throw card.error("inertia relief is not supported");
-    } else if (name == "SUPORT") {
+    if (name == "SUPORT") {
       refuse(card);
     } else if (is("CONM") || is("CMASS")) {
       masses_.push_back(&card);

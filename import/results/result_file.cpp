@@ -33,6 +33,18 @@ void require_same_nodes(const Deck& own, const Deck& given, const ResultRequest&
   }
 }
 
+// A text file rounds the positions that the deck has in full. Returns whether the deck has them all.
+bool take_positions(const Deck& given, Deck& own) {
+  if (given.node_of_number.size() != 1 || given.node_of_number.count("") == 0) return false;
+  const std::unordered_map<long, int>& known = given.node_of_number.at("");
+  bool has_all = true;
+  for (const auto& [number, node] : own.node_of_number.at("")) {
+    if (known.count(number) > 0) own.mesh.nodes[node] = given.mesh.nodes[known.at(number)];
+    has_all = has_all && known.count(number) > 0;
+  }
+  return has_all;
+}
+
 // The deck knows the materials, and the result file the elements as they were expanded.
 void take_materials(const Deck& given, Deck& own) {
   std::unordered_map<long, int> material_of_number;
@@ -114,6 +126,7 @@ ResultFile read_result_file(const ResultRequest& request, ResultFormat format) {
       const Deck given = read_mesh_of_result(request).deck;
       require_same_nodes(own.deck, given, request);
       take_materials(given, own.deck);
+      if (take_positions(given, own.deck)) own.has_rounded_positions = false;
     }
     mesh.deck = std::move(own.deck);
     has_rounded_positions = own.has_rounded_positions;

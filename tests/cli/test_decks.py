@@ -146,6 +146,14 @@ class Loads(DeckTest):
             with self.subTest(name):
                 self.assert_same_k(self.solve_deck(deck, name=name), expected)
 
+    def test_parameters_of_a_subcase_go_before_those_of_the_bulk_data(self):
+        bulk = BAR.bulk() + card("free", "SPC1", 1, 123, *BAR.nodes(at_foot)) + card("free", "PARAM", "WTMASS", 2.0) \
+            + card("free", "GRAV", 2, "", 1e7, 0.0, 0.0, 1.0)
+        control = "SPC=1\nLOAD=2\nSUBCASE 1\n  PARAM,WTMASS,0.5\nSUBCASE 2\n"
+        self.assert_same_k(self.solve_deck(nastran_deck(bulk, control), name="a.bdf"), PLAIN + CLAMP + "".join(
+            load("body-force", f"vector = [0, 0, {0.0785 * factor}]", f"times-{factor}") for factor in (0.5, 2)))
+        self.assert_refused(nastran_deck(bulk, "PARAM,INREL,-2\n" + control), "inertia relief", name="a.bdf")
+
     def test_metres_and_inches(self):
         expected = self.k_by_load(self.solve(PLAIN + CLAMP + on_head((0, 0, 1000)) + load(
             "body-force", "vector = [0, 0, 0.0785]") + load("pressure", 'on = "z-max"\npressure = -5')))
@@ -273,6 +281,27 @@ class Couplings(DeckTest):
                                                    *BAR.nodes(at_head)), "SPC=1\nLOAD=2\n"))):
             with self.subTest(name):
                 self.assert_same_k(self.solve_deck(deck, name=name), expected)
+
+    def test_weights_and_directions_share_the_load(self):
+        """Four corners above the crack and four below it share a pull; only what goes to the upper ones opens it."""
+        upper, lower = (BAR.nodes(lambda x, y, z: abs(x) == 10 and y in (0, 8) and abs(z - level) < 1)
+                        for level in (40, -27))
+        bulk = BAR.bulk() + card("free", "GRID", 9001, "", 0.0, 4.0, 60.0) \
+            + card("free", "SPC1", 1, 123, *BAR.nodes(at_foot)) + card("free", "FORCE", 2, 9001, "", 1e3, 0.0, 0.0, 1.0)
+        whole, = self.k_by_load(self.solve(PLAIN + CLAMP + on_head((0, 0, 1000))))
+        for weight, directions, share in ((1.0, 123, 0.5), (3.0, 123, 0.25), (3.0, 12, 1)):
+            with self.subTest(share):
+                link = card("small", "RBE3", 99, "", 9001, 123456, 1.0, 123, *upper, weight, directions, *lower)
+                self.assert_same_k(self.solve_deck(nastran_deck(bulk + link, "SPC=1\nLOAD=2\n"), name="a.bdf"),
+                                   [[share * k for k in whole]], 0.02)
+
+    def test_couplings_that_would_change_the_answer(self):
+        self.assert_refused(clamped() + self.RIGID.replace("KINEMATIC", "DISTRIBUTING, WEIGHTING METHOD=LINEAR")
+                            + step("*CLOAD\n9001, 3, 1\n"), "WEIGHTING METHOD")
+        bulk = BAR.bulk() + card("free", "GRID", 9001, "", 0.0, 4.0, 60.0) + card("free", "TEMPD", 4, 120.0) \
+            + card("free", "SPC1", 1, 123456, 9001, *BAR.nodes(at_foot)) \
+            + card("free", "RBE2", 99, 9001, 123, *BAR.nodes(at_head), 1.2e-5)
+        self.assert_refused(nastran_deck(bulk, "SPC=1\nTEMP(LOAD)=4\n"), "expands with the temperature", name="a.bdf")
 
     def test_a_grip_that_cannot_turn(self):
         """Pushed sideways, it bends the bar about the middle; so the crack stands near the foot."""

@@ -112,6 +112,23 @@ class StressFields(FileTest):
         self.write(t_csv="x,y,z,temperature\n" + "".join(f"{x},{y},{z},{t}\n" for t in (10, 20) for x, y, z in points))
         self.assert_case_refused(PLAIN + load("temperature", 'path = "t.csv"'), "row 73.*comes again with other values")
 
+    def test_a_table_with_a_unit_of_length_must_give_that_of_stress(self):
+        self.write(s_csv="x (m),y (m),z (m),sx,sy,sz,sxy,syz,sxz\n" + "".join(
+            f"{x},{y},{z},0,0,1e8,0,0,0\n" for x, y, z in itertools.product((-0.02, 0, 0.02), repeat=3)))
+        self.assert_case_refused(PLAIN + load("stress-field", 'path = "s.csv"'), "load.stress_unit")
+        self.assert_same_k(self.solve(PLAIN + load("stress-field", 'path = "s.csv"\nstress_unit = "Pa"')),
+                           PLAIN + load("membrane", "stress = 100"))
+
+    def test_rounded_positions_are_warned_of_or_taken_from_the_deck(self):
+        model = Bricks((evenly(-10, 10, 4), evenly(0, 8, 4), evenly(-40, 40, 16)),
+                       place=lambda x, y, z: (x, y + 121400.4, z))
+        calculix(self.scratch, "a", clamped(model) + step(model.pressure(lambda x, y, z: y == 0, 1)))
+        case = PLAIN + CLAMP + load("stress-field", 'path = "a.frd"\norigin = [0, 121400.4, 0]')
+        self.assertIn("too few digits", " ".join(self.solve(case).summary()["warnings"]))
+        outcome = self.solve(case + 'mesh = "a.inp"\n')
+        self.assertNotIn("too few digits", outcome.stderr)
+        self.assert_same_k(outcome, PLAIN + CLAMP + load("pressure", 'on = "y-min"\npressure = 1'), 0.025)
+
     def test_coarse_linear_elements_are_warned_of(self):
         model = Bricks((evenly(-10, 10, 2), evenly(0, 8, 1), evenly(-40, 40, 8)), quadratic=False)
         calculix(self.scratch, "a", clamped(model) + step(model.pressure(at_head, -20)))
@@ -224,6 +241,18 @@ class FlatShells(FileTest):
                      'path = "a.vtu"\nthickness = 8'):
             with self.subTest(keys):
                 self.assert_exact(keys)
+
+    def test_a_wall_that_warms_is_free_to_swell(self):
+        strain = 1.2e-5 * 100
+        motions = {node: [*(a + strain * b for a, b in zip(self.motions[node], turned(x, 0, z))),
+                          *self.motions[node][3:]] for node, (x, z) in self.SPOTS.items()}
+        self.write(a_f06=written.f06({1: motions}), a_bdf=self.bulk())
+        outcome = self.solve(self.case('path = "a.f06"\nmesh = "a.bdf"') + load("temperature", "temperature = 100"),
+                             "material.thermal_expansion=1.2e-5")
+        spot, = outcome.table("hot_spot.csv")
+        self.assert_close(spot["membrane"], 60, 0.003)
+        self.assert_close(spot["bending"], 40, 0.003)
+        self.assertLess(max(section["mismatch"] for section in outcome.summary()["submodel"]["sections"]), 0.02)
 
     def test_a_detail_that_is_not_the_hull_is_warned_of(self):
         self.write(a_f06=written.f06({1: self.motions}))
