@@ -2,8 +2,9 @@ crackfront_library(analysis)
 crackfront_sources(analysis model model/body.cpp model/face_finder.cpp model/face_picking.cpp model/imported_body.cpp
   model/life_checks.cpp
   model/loads.cpp model/model.cpp structure/base_setup.cpp structure/crack_foci.cpp structure/drawing_placing.cpp
-  structure/half_model.cpp structure/inspected_sizes.cpp structure/load_doubts.cpp structure/model_totals.cpp structure/problem_building.cpp
-  structure/refusals.cpp structure/ring_crack.cpp structure/structure.cpp structure/surface_placing.cpp
+  structure/half_model.cpp structure/inspected_sizes.cpp structure/joint_checks.cpp structure/load_doubts.cpp
+  structure/model_totals.cpp structure/problem_building.cpp
+  structure/refusals.cpp structure/ring_crack.cpp structure/sheet_placing.cpp structure/structure.cpp structure/surface_placing.cpp
   structure/symmetry.cpp structure/uncracked.cpp)
 crackfront_sources(analysis deck deck/deck_body.cpp deck/deck_conditions.cpp deck/deck_loads.cpp deck/deck_supports.cpp
   deck/deck_surface.cpp)

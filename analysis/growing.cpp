@@ -10,6 +10,7 @@
 #include "analysis/structure/inspected_sizes.h"
 #include "growth/life_answers.h"
 #include "growth/outline/first_fronts.h"
+#include "growth/surface/grown_surface.h"
 #include "meshing/outline/body_slicing.h"
 #include "meshing/parallel.h"
 #include "solver/rigid_body.h"
@@ -23,11 +24,22 @@ SolvedOutlines first_outline(const Structure& structure) {
                                         size_range(family).first),
                        nullptr, structure.symmetric, family.shape == "edge"};
   try {
+    if (structure.turns()) {
+      start.body = std::make_shared<const SheetBody>(structure.base, mirror_faces(structure.base, structure.problem),
+                                                     structure.accuracy.target);
+      start.poissons_ratio = structure.problem.material.poissons_ratio;
+    }
+    if (!family.is_plane() && start.body) {
+      start.first_surface = std::make_shared<const GrownSurface>(surface_to_grow(*start.body, family.surfaces.front()));
+      return start;
+    }
     start.first =
         structure.cracks.size() == 1 && family.shape == "spline"
             ? family.outlines.front()
             : std::make_shared<const SplineCrack>(
                   family.plane, start.section, fronts_in_plane(start.section, family.plane, structure.fronts.front()));
+    if (start.body)
+      start.first_surface = std::make_shared<const GrownSurface>(surface_to_grow(*start.body, *start.first));
   } catch (const std::runtime_error& error) {
     throw family.source.error("", fmt::format("this crack cannot grow naturally: {}", error.what()));
   }
@@ -35,8 +47,8 @@ SolvedOutlines first_outline(const Structure& structure) {
 }
 
 // Any other failure of a solve may be one rank's alone, and must end the job.
-const SolvedFront& solve_step(analysis::FrontSolver& solver, const std::shared_ptr<const SplineCrack>& outline,
-                              const CrackSize& size) {
+template <class Shape>
+const SolvedFront& solve_step(analysis::FrontSolver& solver, const Shape& outline, const CrackSize& size) {
   try {
     return solver.solve(outline, size);
   } catch (const ModelError& error) {
@@ -119,12 +131,14 @@ OutlineGrowth outline_growth(analysis::FrontSolver& solver, const AssessmentSetu
   if (structure.fronts.empty()) return grow_outline(setup, joint, nullptr);
 
   SolvedOutlines solved = first_outline(structure);
-  solved.solve = [&](int front, const std::shared_ptr<const SplineCrack>& outline, const FlawShape& shape) {
+  const auto solve = [&](int front, const auto& outline, const FlawShape& shape) {
     const CrackSize size{shape.depth, shape.half_length};
     solver.keep_outlines(front);
-    return loaded_outline(structure, setup, *outline,
+    return loaded_outline(structure, setup, outline->plane(),
                           front == 0 ? solver.solve(outline, size) : solve_step(solver, outline, size));
   };
+  solved.solve = solve;
+  solved.solve_surface = solve;
   solved.report = [&](const std::string& line) { solver.tell(line); };
   solved.advance = [&](double share) { solver.tell_advance(share); };
   solver.begin_outlines();

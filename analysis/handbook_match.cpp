@@ -148,11 +148,13 @@ void apply_factors(const HandbookOptions& handbook, HandbookCase& joint) {
 
 HandbookMatch match_handbook(const Structure& structure, int crack, const std::vector<int>& load_cases) try {
   const std::vector<CrackFamily>& cracks = structure.cracks_as_placed();
+  const std::string unsuited = handbook_obstacle(structure.model->body);
+  expect(unsuited.empty(), unsuited);
   expect(cracks.size() == 1, "they are for one crack alone");
   expect(count(load_cases) <= most_fatigue_loads,
          fmt::format("they take at most {} load cases at a time", most_fatigue_loads));
   const CrackFamily& family = cracks[crack];
-  expect(family.shape != "spline", "they are for ellipses and straight fronts");
+  expect(family.shape != "spline" && family.shape != "surface", "they are for ellipses and straight fronts");
   const HotSpot* const spot = family.is_at_hot_spot && structure.hot_spot ? &*structure.hot_spot : nullptr;
   HandbookCase joint = spot != nullptr ? match_hot_spot(structure, *spot, family) : match_built_in(structure, family);
   for (const int load_case : load_cases) joint.loads.push_back(nominal_load(structure, load_case, joint, spot));

@@ -11,6 +11,7 @@
 #include "meshing/parallel.h"
 #include "postproc/field_files.h"
 #include "postproc/vtk_grid.h"
+#include "report/grown_surface_views.h"
 #include "report/growth_plots.h"
 #include "report/page/report.h"
 #include "report/result_folder.h"
@@ -82,6 +83,8 @@ void Job::write_files() const {
     }
     if (results_.life && !structure_.starts.empty())
       write_beach_marks(destination_ / "beach_marks", structure_, *results_.life);
+    if (results_.life && has_grown_surface(structure_))
+      write_grown_surfaces(destination_ / "surfaces", structure_, *results_.life);
     if (!writes_fields()) return;
     for (int front = 0; front < count(structure_.fronts); ++front)
       solver_->store()->link_fields(front, fields / field_subfolder(front));
@@ -92,6 +95,7 @@ void Job::write_files() const {
 std::set<std::string> subfolders_of(const Case& input, const Structure& structure) {
   std::set<std::string> subfolders;
   if (structure.assessment && structure.assessment->natural) subfolders.insert("beach_marks");
+  if (structure.turns()) subfolders.insert("surfaces");
   if (has_repair(input)) subfolders.insert("repair");
   if (input.has("arrest")) subfolders.insert("arrest");
   return subfolders;
@@ -107,6 +111,7 @@ std::vector<std::string> result_names(const std::set<std::string>& subfolders, c
     names.insert(names.end(), files.begin(), files.end());
   };
   add("beach_marks", {"growth.svg", "beach_marks.svg"});
+  add("surfaces", {});
   add("repair", {});
   add("arrest", {});
   add("sweep", {"sweep.csv"});

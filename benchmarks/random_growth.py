@@ -88,13 +88,28 @@ def straight(draw: random.Random, wall: float, width: float) -> str:
 
 
 KINDS = [surface, near_edge, corner, embedded, pair, stacked, beach_mark, at_hole, weld_toe, straight]
+TURNING_KINDS = [kind for kind in KINDS if kind not in (pair, stacked)]  # cracks that turn cannot merge
 
 
-def random_case(seed: int) -> str:
+def tilted(draw: random.Random, text: str) -> str:
+    """The same flaws with their plane at up to 35 degrees to the section."""
+    normal = f"normal = [{math.tan(math.radians(draw.uniform(-35, 35))):.3f}, 0, 1]\n"
+    return text.replace("[[crack]]\n", "[[crack]]\n" + normal)
+
+
+def turning_flaw(draw: random.Random, seed: int, wall: float, width: float) -> str:
+    kind = TURNING_KINDS[seed % len(TURNING_KINDS)]
+    text = kind(draw, wall, width)
+    if kind is weld_toe:
+        return text + draw.choice(["", "follow = 'toe'\n"])
+    return tilted(draw, text)
+
+
+def random_case(seed: int, turning: bool) -> str:
     draw = random.Random(seed)
     wall = draw.choice([4, 6, 10, 16, 25])
     width = wall * draw.randint(4, 8)
-    text = KINDS[seed % len(KINDS)](draw, wall, width)
+    text = turning_flaw(draw, seed, wall, width) if turning else KINDS[seed % len(KINDS)](draw, wall, width)
     text += "[material]\nyoungs_modulus = 206000\npoissons_ratio = 0.3\n[[load]]\ntype = 'membrane'\nstress = 1\n"
     if draw.random() < 0.5:
         text += f"[[load]]\ntype = 'bending'\nstress = {draw.uniform(-0.3, 1):.2f}\n"
@@ -105,16 +120,17 @@ def random_case(seed: int) -> str:
     if draw.random() < 0.4:  # near the K of the first flaw, so that parts of some fronts stand still
         text += f"threshold = {stress * math.sqrt(wall) * draw.uniform(0.3, 0.6):.4g}\n"
     text += f"[spectrum]\ntype = 'constant'\nrange = {stress:.4g}\nratio = 0.1\n[assessment]\nshape = 'natural'\n"
+    text += "turning = true\n" if turning else ""
     if draw.random() < 0.5:
         text += (f"[fracture]\nyield_strength = 355\ntensile_strength = 490\nmembrane_stress = {stress / 0.9:.4g}\n"
                  f"toughness = '{draw.randint(40, 150)} MPa*sqrt(m)'\n")
     return text + "[solver]\naccuracy = 'draft'\n[output]\nfields = false\n"
 
 
-def grow(program: Path, seed: int, folder: Path) -> tuple[str, str]:
+def grow(program: Path, seed: int, turning: bool, folder: Path) -> tuple[str, str]:
     """Returns how the run ended, and a line about it."""
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / "case.toml").write_text(random_case(seed), encoding="utf-8")
+    (folder / "case.toml").write_text(random_case(seed, turning), encoding="utf-8")
     process = subprocess.run([str(program), "run", str(folder / "case.toml"), "-o", str(folder)],
                              capture_output=True, encoding="utf-8")
     (folder / "messages.txt").write_text(process.stderr, encoding="utf-8")
@@ -135,14 +151,17 @@ def main() -> int:
     add_program_option(parser)
     add_seed_options(parser, count=30)
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave each seed's case and results here")
+    parser.add_argument("--turning", action="store_true", help="tilt the flaws, and let them grow out of their plane")
     options = parser.parse_args()
+    kinds = TURNING_KINDS if options.turning else KINDS
     seeds = range(options.first, options.first + options.count)
     ends: Counter[str] = Counter()
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
-        runs = pool.map(lambda seed: grow(options.program, seed, (options.keep or Path(scratch)) / str(seed)), seeds)
+        runs = pool.map(lambda seed: grow(options.program, seed, options.turning,
+                                          (options.keep or Path(scratch)) / str(seed)), seeds)
         for seed, (end, line) in zip(seeds, runs):
             ends[end] += 1
-            print(f"seed {seed} ({KINDS[seed % len(KINDS)].__name__}): {line}", flush=True)
+            print(f"seed {seed} ({kinds[seed % len(kinds)].__name__}): {line}", flush=True)
     print(f"{options.count} runs ended so: {dict(ends)}")
     return 0 if set(ends) <= PHYSICAL_ENDS else 1
 

@@ -4,7 +4,8 @@ crackfront_sources(casefile text case_model.cpp case_reader.cpp case_writer.cpp 
   schema/schema.cpp schema/schema_keys.cpp)
 crackfront_sources(casefile tables tables/arrest_input.cpp tables/assessment_input.cpp tables/body_input.cpp
   tables/cold_expansion.cpp tables/conditions.cpp tables/crack_input.cpp tables/drawing_input.cpp tables/field_loads.cpp
-  tables/growth_input.cpp tables/life_input.cpp tables/load_input.cpp tables/repair_input.cpp tables/spectrum_input.cpp)
+  tables/growth_input.cpp tables/life_input.cpp tables/load_input.cpp tables/repair_input.cpp tables/spectrum_input.cpp
+  tables/surface_input.cpp)
 crackfront_sources(casefile data data/data_table.cpp data/delimited_text.cpp data/foreign_result.cpp
   data/global_model.cpp data/headings.cpp
   data/histogram_file.cpp data/history_file.cpp data/load_file.cpp data/rate_table.cpp data/result_table.cpp data/summary_rows.cpp

@@ -160,7 +160,7 @@ std::string case_of_front(Case input, const std::vector<CrackFamily>& cracks, in
   }
   for (int index = 0; index < count(cracks); ++index) {
     Section& crack = input.sections.at("crack")[index];
-    if (cracks[index].shape == "spline") continue;
+    if (cracks[index].shape == "spline" || cracks[index].shape == "surface") continue;
     if (crack.has("depth")) crack.values.at("depth").numbers = {cracks[index].depths[front]};
     if (crack.has("half_length")) crack.values.at("half_length").numbers = {cracks[index].half_lengths[front]};
   }

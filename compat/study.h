@@ -70,10 +70,10 @@ class FrontReader {
   }
 
   MovingCrack motion(const std::shared_ptr<const SplineCrack>& crack, const SolvedFront& solved) const {
-    return judge_.motion(crack, loaded_outline(study_, setup_, *crack, solved));
+    return judge_.motion(crack, loaded_outline(study_, setup_, crack->plane(), solved));
   }
   FrontState state(const SplineCrack& crack, const MarkedFronts& markers, const SolvedFront& solved) const {
-    return judge_.state(crack, markers, loaded_outline(study_, setup_, crack, solved));
+    return judge_.state(crack, markers, loaded_outline(study_, setup_, crack.plane(), solved));
   }
 
  private:

@@ -27,7 +27,7 @@ std::string plain_life_file(const Study& study, const LifeAssessment& life, cons
 }  // namespace
 
 std::string sif_csv(const Study& study, const SifTable& table) {
-  return table.empty() ? "crack,front,load,a,c,s,x,y,z,phi_deg,J,K1,K2,K3,error,flag,segment,kink_deg\n"
+  return table.empty() ? "crack,front,load,a,c,s,x,y,z,phi_deg,J,K1,K2,K3,error,flag,segment,kink_deg,T\n"
                        : sif_file(study, table).files.at("sif.csv");
 }
 std::string life_csv(const Study& study, const LifeAssessment& life) {

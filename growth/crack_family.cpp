@@ -23,11 +23,13 @@ CrackFamily CrackFamily::through(const std::vector<double>& half_lengths, const 
 }
 
 std::string CrackFamily::size_key() const {
+  if (shape == "surface") return "path";
   if (shape == "spline") return source.has("path") ? "path" : "points";
   return shape == "through" ? "half_length" : "depth";
 }
 
 std::shared_ptr<const Crack> CrackFamily::at(int front) const {
+  if (!surfaces.empty()) return surfaces.at(surfaces.size() > 1 ? front : 0);
   if (shape == "spline") return outlines.at(outlines.size() > 1 ? front : 0);
   if (shape == "edge") return std::make_shared<StraightCrack>(StraightCrack::edge(plane, depths[front]));
   if (shape == "through") return std::make_shared<StraightCrack>(StraightCrack::through(plane, half_lengths[front]));
@@ -35,7 +37,7 @@ std::shared_ptr<const Crack> CrackFamily::at(int front) const {
 }
 
 bool CrackFamily::has_default_place() const {
-  return !is_at_hot_spot && !near && plane.center.isZero(0) && plane.normal.cwiseAbs() == Vector::UnitZ() &&
+  return !sheet && !is_at_hot_spot && !near && plane.center.isZero(0) && plane.normal.cwiseAbs() == Vector::UnitZ() &&
          plane.depth_direction == Vector::UnitY();
 }
 
@@ -64,6 +66,10 @@ std::optional<int> find_front(const CrackFamily& crack, const CrackSize& size) {
 
 std::pair<double, double> size_range(const CrackFamily& crack) {
   std::vector<double> sizes;
+  if (crack.sheet) {
+    const double radius = crack.sheet->facets().box().diagonal().norm() / 2;
+    return {crack.surfaces.empty() ? radius / 4 : std::min(crack.depths.front(), crack.half_lengths.front()), radius};
+  }
   if (crack.drawing) {
     const PlaneBox box = box_of(crack.drawing->points(crack.drawing->parameters(1)));
     const double farthest = box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()).norm();

@@ -10,6 +10,7 @@
 #include "fatigue/front_k.h"
 #include "fatigue/k_source.h"
 #include "meshing/input_error.h"
+#include "meshing/sheet/surface_crack.h"
 #include "meshing/spline_crack.h"
 
 namespace crackfront {
@@ -34,6 +35,9 @@ struct CrackFamily {
   bool has_normal = true;   // if not, a crack that is `near` a point is turned across the largest principal stress
   bool has_center = false;  // given by hand, so the crack may break out of a built-in body
   Source source = Source::in_code("crack");
+  std::shared_ptr<const Sheet> sheet = nullptr;                    // of a surface, as given
+  std::string follows = {};                                        // of an ellipse that is bent: "toe" or "surface"
+  std::vector<std::shared_ptr<const SurfaceCrack>> surfaces = {};  // of those two in the body: one, or one a front
 
   static CrackFamily ellipse(std::vector<double> depths, std::vector<double> half_lengths,
                              const CrackPlane& plane = default_crack_plane());
@@ -44,6 +48,8 @@ struct CrackFamily {
   std::string size_key() const;  // the key that gives its growing size
   const std::vector<double>& growing_sizes() const { return shape == "through" ? half_lengths : depths; }
   bool has_default_place() const;
+  bool is_plane() const { return shape != "surface" && follows != "toe"; }
+  bool grows_naturally() const { return shape == "spline" || shape == "surface" || !follows.empty(); }  // from one size
 };
 
 inline int front_count(const std::vector<CrackFamily>& cracks) {

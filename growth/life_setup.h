@@ -40,12 +40,15 @@ class FatigueLoads {
   std::vector<int> load_cases_;
 };
 
+enum class KinkCriterion { hoop_stress, richard, schoellmann };
+
 // Every point of every crack grows by itself.
 struct NaturalSetup {
   double step = 0;
   double final_depth = unbounded;
   double final_half_length = unbounded;
   double final_back_half_length = unbounded;
+  std::optional<KinkCriterion> kink = std::nullopt;  // by which it turns; empty if it stays in its plane
 };
 
 // What a case states or leaves open, beside the numbers that the life is computed from.

@@ -2,7 +2,8 @@ crackfront_library(import)
 crackfront_sources(import meshes element_constraints.cpp inp_constraints.cpp inp_deck.cpp inp_lines.cpp
   inp_omissions.cpp inp_reader.cpp inp_vocabulary.cpp msh_reader.cpp)
 crackfront_sources(import decks deck/deck.cpp deck/deck_building.cpp deck/deck_equations.cpp deck/deck_file.cpp deck/fortran_text.cpp
-  deck/local_axes.cpp imported_deck.cpp inp_conditions.cpp inp_couplings.cpp inp_steps.cpp med_reader.cpp)
+  deck/local_axes.cpp imported_deck.cpp inp_conditions.cpp inp_couplings.cpp inp_steps.cpp med_reader.cpp
+  stl_file.cpp)
 crackfront_sources(import nastran_and_ansys ansys/cdb_commands.cpp ansys/cdb_model.cpp nastran/bulk_cards.cpp
   nastran/bulk_model.cpp nastran/subcases.cpp)
 crackfront_sources(import results results/frd_reader.cpp results/nastran_listings.cpp results/node_listing.cpp

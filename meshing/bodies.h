@@ -30,6 +30,7 @@ struct BracketToe {
   double soft_toe_radius = 0;  // of the bracket's free edge; zero for a straight one
   double flank_angle = 45;
   double toe_radius = 0;
+  double unfused_width = 0;  // of the land under the bracket
 
   FilletWeld weld() const { return {weld_leg, flank_angle, toe_radius}; }
   double top_width() const { return stiffener == Stiffener::flat_bar ? web_thickness : flange_width; }
@@ -55,6 +56,9 @@ struct Attachment {
   double length = 0;  // of a gusset along the load; zero for one that runs across the plate's whole width
   bool on_both_faces = false;
   FilletWeld weld;
+  double unfused_width = 0;       // of the land between the two welds of a member
+  bool is_load_carrying = false;  // the attachment runs through, and the plate is in two pieces that are welded to it
+  bool is_root_cracked = false;   // the first land is left to a crack, and the origin is at its middle
 
   double footprint() const { return (length > 0 ? length : thickness) + 2 * weld.leg; }
 };

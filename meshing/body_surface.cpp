@@ -4,6 +4,8 @@
 #include <queue>
 #include <utility>
 
+#include <algorithm>
+#include <stdexcept>
 #include "meshing/line_segment.h"
 #include "meshing/surface_features.h"
 
@@ -64,7 +66,21 @@ struct Piece {
 }  // namespace
 
 BodySurface::BodySurface(const Mesh& mesh, std::vector<CellFace> faces) : mesh_(mesh), faces_(std::move(faces)) {
-  for (const CellFace face : faces_) sags_.push_back(triangles_.emplace_back(mesh, face).sag());
+  std::vector<Box> boxes;
+  for (const CellFace face : faces_) {
+    sags_.push_back(triangles_.emplace_back(mesh, face).sag());
+    Box box;
+    for (const Vector& corner : triangles_.back().corners) box.extend(corner);
+    boxes.push_back(widened(box, sags_.back()));
+    least_size_ = std::min(least_size_, box.diagonal().norm());
+  }
+  tree_ = std::make_shared<const BoxTree>(boxes);
+}
+
+std::vector<int> BodySurface::faces_about(const Vector& point, double distance) const {
+  std::vector<int> faces = tree_->meeting(widened(Box(point), 1.001 * distance + 1e-9 * least_size_));
+  std::sort(faces.begin(), faces.end());
+  return faces;
 }
 
 SurfacePoint BodySurface::nearest_on(int face, const Vector& point) const {
@@ -76,7 +92,7 @@ SurfacePoint BodySurface::nearest_on(int face, const Vector& point) const {
 
 std::vector<SurfacePoint> BodySurface::within(const Vector& point, double distance) const {
   std::vector<SurfacePoint> found;
-  for (int face = 0; face < count(faces_); ++face) {
+  for (const int face : faces_about(point, distance)) {
     if (triangles_[face].flat_distance(point) - sags_[face] > distance) continue;
     const SurfacePoint nearest = nearest_on(face, point);
     if ((nearest.position - point).norm() <= distance) found.push_back(nearest);
@@ -85,8 +101,12 @@ std::vector<SurfacePoint> BodySurface::within(const Vector& point, double distan
 }
 
 SurfacePoint BodySurface::nearest(const Vector& point) const {
+  if (!point.allFinite()) throw std::invalid_argument("a position is not a finite number");
+  std::vector<int> near;
+  for (double reach = least_size_ + 1e-12; near.empty() && std::isfinite(reach); reach *= 2)
+    near = faces_about(point, reach);
   double farthest = infinity;
-  for (int face = 0; face < count(faces_); ++face) {
+  for (const int face : near) {
     const CurvedTriangle& triangle = triangles_[face];
     const double size = (triangle.corners[1] - triangle.corners[0]).norm() + triangle.corners[0].norm();
     farthest = std::min(farthest, 1.001 * (triangle.flat_distance(point) + sags_[face]) + 1e-9 * size);

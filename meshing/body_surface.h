@@ -1,7 +1,9 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
+#include "meshing/box_tree.h"
 #include "meshing/curved_triangle.h"
 
 namespace crackfront {
@@ -30,11 +32,14 @@ class BodySurface {
 
  private:
   SurfacePoint nearest_on(int face, const Vector& point) const;
+  std::vector<int> faces_about(const Vector& point, double distance) const;  // all within it, and some more; in order
 
   const Mesh& mesh_;
   std::vector<CellFace> faces_;
   std::vector<CurvedTriangle> triangles_;
   std::vector<double> sags_;
+  std::shared_ptr<const BoxTree> tree_;
+  double least_size_ = infinity;  // of a face
 };
 
 }  // namespace crackfront

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "meshing/bodies.h"
+#include "meshing/unfused_root.h"
 
 namespace crackfront {
 namespace {
@@ -40,6 +41,12 @@ void validate(const BracketToe& detail) {
   } else if (!is_flush(detail)) {
     gaps.above(detail.web_thickness, carried, "web_thickness",
                "to carry the bracket and its weld; or make the bracket as thick as the bar");
+  }
+  validate_unfused_width(detail.unfused_width, detail.bracket_thickness, "bracket", gaps);
+  if (detail.unfused_width > 0) {
+    require(!is_flush(detail), "unfused_width", "a bracket as thick as its flat bar is butt-welded, and has no land");
+    gaps.above(detail.bracket_length, (detail.bracket_thickness + detail.unfused_width) / 2, "bracket_length",
+               "to leave a land behind the weld at its nose");
   }
   gaps.above(detail.web_height, wall_of(detail), "web_height", "to reach below the flange");
   gaps.above(detail.nose_height, weld.height(), "nose_height", "to stand above the weld");
@@ -92,6 +99,7 @@ void add_bracket_toe(const BracketToe& detail) {
              {{Vector(-edge - detail.bracket_offset, 0, detail.fixed_end()),
                Vector(edge - detail.bracket_offset, 0, detail.loaded_end())}});
   move_along_z(-weld.toe_setback());
+  for (const Land& land : slit_lands(detail)) cut_slit(land);
 }
 
 }  // namespace
@@ -100,10 +108,10 @@ NamedMesh mesh_bracket_toe(const BracketToe& detail, const Box& kept) {
   validate(detail);
   const double unit = wall_of(detail);
   BracketToe scaled = detail;
-  for (double* dimension :
-       {&scaled.flange_width, &scaled.flange_thickness, &scaled.web_height, &scaled.web_thickness,
-        &scaled.bracket_length, &scaled.bracket_height, &scaled.bracket_thickness, &scaled.nose_height,
-        &scaled.weld_leg, &scaled.length, &scaled.bracket_offset, &scaled.soft_toe_radius, &scaled.toe_radius}) {
+  for (double* dimension : {&scaled.flange_width, &scaled.flange_thickness, &scaled.web_height, &scaled.web_thickness,
+                            &scaled.bracket_length, &scaled.bracket_height, &scaled.bracket_thickness,
+                            &scaled.nose_height, &scaled.weld_leg, &scaled.length, &scaled.bracket_offset,
+                            &scaled.soft_toe_radius, &scaled.toe_radius, &scaled.unfused_width}) {
     *dimension /= unit;
   }
   const double largest_cell = largest_cell_in_walls * std::min({1.0, scaled.web_thickness, scaled.bracket_thickness});

@@ -65,12 +65,15 @@ inline Vector in_lane(const Triple<Lanes>& vectors, int lane) {
   return {vectors[0].at[lane], vectors[1].at[lane], vectors[2].at[lane]};
 }
 
+class SurfaceCrack;
+
 class Crack {
  public:
   virtual ~Crack() = default;
 
   virtual double surface_distance(const Vector& position) const = 0;  // phi alone, which is cheaper
   virtual LevelSets level_sets(const Vector& position) const = 0;
+  virtual double front_distance(const Vector& position) const { return level_sets(position).psi; }  // psi alone
   virtual LevelLanes level_lanes(const Triple<Lanes>& positions) const {
     LevelLanes levels{};
     for (int lane = 0; lane < Lanes::size; ++lane) levels.set(lane, level_sets(in_lane(positions, lane)));
@@ -86,6 +89,8 @@ class Crack {
   // Whether the curves were drawn in this body. Then each is a front, wherever the origin is, and its parameter is no
   // guide to where K changes.
   virtual bool is_drawn() const { return false; }
+
+  virtual const SurfaceCrack* curved() const { return nullptr; }  // null if it is plane
 };
 
 using Cracks = std::vector<std::shared_ptr<const Crack>>;

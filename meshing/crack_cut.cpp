@@ -5,6 +5,7 @@
 
 #include "meshing/containers.h"
 #include "meshing/crack_section.h"
+#include "meshing/sheet/bent_cells.h"
 
 namespace crackfront {
 namespace {
@@ -15,7 +16,7 @@ bool is_cut_through(const CrackSection& section, const Crack& crack, int cell) {
     if (!line) continue;
     const auto& [from, to] = *line;
     for (const Vector& point : {from, to, Vector((from + to) / 2)}) {
-      if (crack.level_sets(point).psi >= 0) return false;
+      if (crack.front_distance(point) >= 0) return false;
     }
   }
   return true;
@@ -62,6 +63,7 @@ std::vector<bool> tip_zone(const Mesh& mesh, const std::vector<Cut>& cuts, int c
 }  // namespace
 
 CutMesh cut_mesh(Mesh mesh, const PlacedCracks& cracks, const SizeField& sizes) {
+  bend_cells(mesh, cracks, sizes);
   const auto neighbours = face_neighbours(mesh);
   std::vector<CrackCut> cuts;
   for (int crack = 0; crack < count(cracks); ++crack) {

@@ -34,7 +34,7 @@ bool cracked_between(const Crack& crack, const Vector& from, const Vector& to, d
   if (psi_from < 0 || psi_to < 0) return true;
   if (psi_from + psi_to >= (to - from).norm() || halvings_left == 0) return false;
   const Vector middle = (from + to) / 2;
-  const double psi = crack.level_sets(middle).psi;
+  const double psi = crack.front_distance(middle);
   return cracked_between(crack, from, middle, psi_from, psi, halvings_left - 1) ||
          cracked_between(crack, middle, to, psi, psi_to, halvings_left - 1);
 }
@@ -66,7 +66,7 @@ CrackSection::CrackSection(const Mesh& mesh, const std::vector<std::array<CellFa
     const auto line = trace_on(face);
     if (!line) return false;
     const auto& [from, to] = *line;
-    return cracked_between(crack, from, to, crack.level_sets(from).psi, crack.level_sets(to).psi, 14);
+    return cracked_between(crack, from, to, crack.front_distance(from), crack.front_distance(to), 14);
   };
   for (const int seed : crossed_cells_) {
     if (pieces_[seed] >= 0) continue;

@@ -42,8 +42,9 @@ struct FrontSegment {
 struct PlacedCrack {
   std::shared_ptr<const Crack> shape;
   std::vector<FrontSegment> segments;
-  int pieces_left_uncut = 0;  // other members that the crack's outline crosses
-  int region = 0;             // that holds the fronts
+  int pieces_left_uncut = 0;               // other members that the crack's outline crosses
+  int region = 0;                          // that holds the fronts
+  std::vector<FrontSample> features = {};  // where the bends and kinks of its surface need small cells, as a front does
 };
 
 using PlacedCracks = std::vector<PlacedCrack>;

@@ -12,6 +12,8 @@
 #include "meshing/line_segment.h"
 #include "meshing/local_size.h"
 #include "meshing/model_error.h"
+#include "meshing/sheet/sheet_survey.h"
+#include "meshing/sheet/surface_crack.h"
 
 namespace crackfront {
 namespace {
@@ -24,6 +26,11 @@ constexpr double largest_size_ratio = 1e5;  // of the body to a crack's local si
 
 [[noreturn]] void refuse_miss(int crack) {
   refuse(crack, "center", "the crack misses the body: no part of it lies in the material");
+}
+
+[[noreturn]] void refuse_crossing_at(const Vector& point, int other, int crack) {
+  refuse(crack, "",
+         fmt::format("cracks {} and {} cross near {}; move them apart", other + 1, crack + 1, place_text(point)));
 }
 
 Vector middle_of(const Crack& crack, const FrontSegment& segment) {
@@ -106,13 +113,13 @@ void refuse_crossing(const CrackSection& section, const std::set<int>& pieces, c
     for (int face = 0; face < 4 && pieces.count(section.piece_of(cell)) > 0; ++face) {
       const auto line = section.trace_on({cell, face});
       for (int other = 0; line && other < index; ++other) {
+        if (cracks[other]->curved() != nullptr) continue;
         const double from = cracks[other]->surface_distance((*line)[0]);
         const double to = cracks[other]->surface_distance((*line)[1]);
         if ((from > 0) == (to > 0)) continue;
         const Vector point = (to * (*line)[0] - from * (*line)[1]) / (to - from);
         if (cracks[index]->level_sets(point).psi >= 0 || cracks[other]->level_sets(point).psi >= 0) continue;
-        refuse(index, "",
-               fmt::format("cracks {} and {} cross near {}; move them apart", other + 1, index + 1, place_text(point)));
+        refuse_crossing_at(point, other, index);
       }
     }
   }
@@ -159,12 +166,21 @@ PlacedCracks place_cracks(const Mesh& base, const Cracks& cracks, const std::vec
       return place && is_spared(place->cell);
     };
     segments.erase(std::remove_if(segments.begin(), segments.end(), is_in_spared), segments.end());
-    const CrackSection section(base, neighbours, *cracks[index]);
-    refuse_crossing(section,
-                    cracks[index]->is_drawn()
-                        ? pieces_at_fronts(section, locator, index, placed.back())
-                        : keep_connected_segments(section, locator, index, placed.back(), is_spared),
-                    cracks, index);
+    if (const SurfaceCrack* const curved = cracks[index]->curved()) {
+      if (segments.empty()) refuse_miss(index);
+      for (int other = 0; other < count(cracks); ++other) {
+        if (const auto point =
+                other == index ? std::nullopt : find_crossing(base, locator, curved->sheet(), *cracks[other]))
+          refuse_crossing_at(*point, other, index);
+      }
+    } else {
+      const CrackSection section(base, neighbours, *cracks[index]);
+      refuse_crossing(section,
+                      cracks[index]->is_drawn()
+                          ? pieces_at_fronts(section, locator, index, placed.back())
+                          : keep_connected_segments(section, locator, index, placed.back(), is_spared),
+                      cracks, index);
+    }
     if (has_regions(base)) placed.back().region = region_of_fronts(base, locator, placed.back(), index);
   }
   measure_local_sizes(base, placed);
@@ -179,6 +195,7 @@ PlacedCracks place_cracks(const Mesh& base, const Cracks& cracks, const std::vec
                          "limit; model less of the body",
                          size, 1 / largest_size_ratio));
     }
+    if (cracks[index]->curved() != nullptr) survey_surface(base, locator, placed[index]);
   }
   return placed;
 }

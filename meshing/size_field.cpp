@@ -15,22 +15,24 @@ constexpr double tip_zone_reach = 2.5;  // reach of the branch functions, in fro
 }  // namespace
 
 SizeField::SizeField(const PlacedCracks& cracks, double coarseness) : coarseness_(coarseness) {
-  constexpr int cluster_size = 12;
   for (int crack = 0; crack < count(cracks); ++crack) {
-    for (const FrontSegment& segment : cracks[crack].segments) {
-      for (int first = 0; first < count(segment.samples); first += cluster_size) {
-        Cluster& cluster = clusters_.emplace_back();
-        cluster.crack = crack;
-        cluster.samples.assign(segment.samples.begin() + first,
-                               segment.samples.begin() + std::min(first + cluster_size, count(segment.samples)));
-        cluster.center = cluster.samples[cluster.samples.size() / 2].position;
-        cluster.least_detail_size = cluster.samples.front().detail_size;
-        for (const FrontSample& sample : cluster.samples) {
-          cluster.radius = std::max(cluster.radius, (sample.position - cluster.center).norm());
-          cluster.least_detail_size = std::min(cluster.least_detail_size, sample.detail_size);
-          cluster.largest_detail_size = std::max(cluster.largest_detail_size, sample.detail_size);
-        }
-      }
+    for (const FrontSegment& segment : cracks[crack].segments) add_clusters(crack, segment.samples);
+    add_clusters(-1, cracks[crack].features);
+  }
+}
+
+void SizeField::add_clusters(int crack, const std::vector<FrontSample>& samples) {
+  constexpr int cluster_size = 12;
+  for (int first = 0; first < count(samples); first += cluster_size) {
+    Cluster& cluster = clusters_.emplace_back();
+    cluster.crack = crack;
+    cluster.samples.assign(samples.begin() + first, samples.begin() + std::min(first + cluster_size, count(samples)));
+    cluster.center = cluster.samples[cluster.samples.size() / 2].position;
+    cluster.least_detail_size = cluster.samples.front().detail_size;
+    for (const FrontSample& sample : cluster.samples) {
+      cluster.radius = std::max(cluster.radius, (sample.position - cluster.center).norm());
+      cluster.least_detail_size = std::min(cluster.least_detail_size, sample.detail_size);
+      cluster.largest_detail_size = std::max(cluster.largest_detail_size, sample.detail_size);
     }
   }
 }

@@ -20,13 +20,15 @@ class SizeField {
  private:
   // A run of neighbouring samples, with bounds that let a search pass over it.
   struct Cluster {
-    int crack = 0;
+    int crack = 0;  // -1 for the features of a surface
     std::vector<FrontSample> samples;
     Vector center;
     double radius = 0;
     double least_detail_size = 0;
     double largest_detail_size = 0;
   };
+
+  void add_clusters(int crack, const std::vector<FrontSample>& samples);
 
   std::vector<Cluster> clusters_;
   double coarseness_;

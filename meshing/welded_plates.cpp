@@ -1,6 +1,7 @@
 #include <gmsh.h>
 
 #include "meshing/bodies.h"
+#include "meshing/unfused_root.h"
 
 namespace crackfront {
 namespace {
@@ -83,9 +84,14 @@ NamedMesh mesh_plate_with_attachment(const Plate& plate, const Attachment& attac
     gaps.above(plate.width, attachment.thickness + 2 * attachment.weld.leg + setbacks, "width",
                "to carry the gusset and its weld");
   }
+  validate_unfused_width(attachment.unfused_width, attachment.is_load_carrying ? plate.thickness : attachment.thickness,
+                         attachment.is_load_carrying ? "plate" : "attachment", gaps);
+  if (attachment.length > 0 && attachment.unfused_width > 0)
+    gaps.above(attachment.length, attachment.thickness - attachment.unfused_width, "attachment_length",
+               "to leave a land between the welds at its ends");
   Attachment scaled = attachment;
-  for (double* dimension :
-       {&scaled.thickness, &scaled.height, &scaled.length, &scaled.weld.leg, &scaled.weld.toe_radius})
+  for (double* dimension : {&scaled.thickness, &scaled.height, &scaled.length, &scaled.weld.leg,
+                            &scaled.weld.toe_radius, &scaled.unfused_width})
     *dimension /= plate.thickness;
   require_few_cells(attachment.height * (attachment.length > 0 ? attachment.length : plate.width),
                     largest_cell_in_walls * attachment.thickness);
@@ -98,6 +104,9 @@ NamedMesh mesh_plate_with_attachment(const Plate& plate, const Attachment& attac
                        }
                        weld_to_plate(unit_plate, -scaled.footprint() / 2, parts, scaled.weld.toe_radius);
                        move_along_z(-scaled.weld.toe_setback());
+                       if (const Vector origin = origin_from_toe(unit_plate, scaled); !origin.isZero(0))
+                         gmsh::model::occ::translate(occ_entities(3), 0, -origin.y(), -origin.z());
+                       for (const Land& land : slit_lands(unit_plate, scaled)) cut_slit(land);
                      });
 }
 

@@ -4,6 +4,7 @@
 
 #include "meshing/cell_locator.h"
 #include "meshing/parallel.h"
+#include "meshing/sheet/surface_crack.h"
 #include "postproc/tip_fields.h"
 
 namespace crackfront {
@@ -21,7 +22,9 @@ Eigen::MatrixXd apparent_k(const Solution& solution, const Problem& problem, con
   for (int i = 0; i < count(stations); ++i) {
     const FrontPoint& front = stations[i].point;
     const double behind = distance * stations[i].local_size;
-    const Vector position = front.position - behind * front.advance;
+    Vector position = front.position - behind * front.advance;
+    if (const Crack* const curved = space.cracks()[stations[i].crack].shape->curved())
+      position -= curved->surface_distance(position) * front.normal;
     // Where the surface runs through vertices, the cut cells lie just below it.
     auto place = locators[stations[i].crack]->find(position);
     if (!place) place = locators[stations[i].crack]->find(position - 1e-3 * behind * front.normal);

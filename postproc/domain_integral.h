@@ -14,4 +14,9 @@ constexpr int integrals_per_case = 4;  // the interaction integrals of modes 1, 
 Eigen::MatrixXd configurational_work(const Solution& solution, const Problem& problem, int crack,
                                      const std::vector<VertexExtension>& extension);
 
+// The same with a further row for each of the first `t_cases` load cases: the interaction with a force on the front.
+// `coarseness` is that of the mesh.
+Eigen::MatrixXd configurational_work(const Solution& solution, const Problem& problem, int crack,
+                                     const std::vector<VertexExtension>& extension, int t_cases, double coarseness);
+
 }  // namespace crackfront

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "meshing/containers.h"
+#include "meshing/sheet/sheet_survey.h"
+#include "meshing/sheet/surface_crack.h"
 #include "meshing/surface_features.h"
 #include "postproc/solved_mesh.h"
 #include "solver/load_sampling.h"
@@ -62,6 +64,11 @@ Ball ball_around(const Mesh& base, const std::vector<const PlacedCracks*>& front
     for (const PlacedCrack& crack : *cracks) {
       for (const FrontSegment& segment : crack.segments) {
         for (const FrontSample& sample : segment.samples) box.extend(sample.position);
+      }
+      if (const SurfaceCrack* const curved = crack.shape->curved()) {
+        for (const SheetSample& sample : samples_in_body(curved->sheet(), base, CellLocator(base)))
+          box.extend(sample.position);
+        continue;
       }
       // The faces of an edge crack, or of a ring, reach beyond its fronts.
       const auto phi = transformed(base.vertices, [&](const Vector& at) { return crack.shape->surface_distance(at); });

@@ -6,6 +6,7 @@
 
 #include "meshing/containers.h"
 #include "meshing/parallel.h"
+#include "meshing/sheet/surface_crack.h"
 #include "meshing/surface_features.h"
 #include "postproc/far_field_error.h"
 #include "postproc/negligible_k.h"
@@ -68,7 +69,7 @@ void read_k(SolvedMesh& solved, const Solution& quadratic, const Problem& proble
   both.coefficients.bottomLeftCorner(further_rows, quadratic.coefficients.cols()) =
       quadratic.coefficients.topRows(further_rows);
 
-  const FrontIntegrals integrals(both, twice, coarseness);
+  const FrontIntegrals integrals(both, twice, coarseness, count(problem.load_cases));
   const int cases = count(problem.load_cases);
   // Shorter spans follow a sharp change in K, as under the corner of a weld, and longer ones average away more of the
   // scatter from cell to cell. The usual spans give way to those that agree better with the next longer.
@@ -86,10 +87,11 @@ void read_k(SolvedMesh& solved, const Solution& quadratic, const Problem& proble
   const int chosen = is_better(1, 0.5) ? 1 : scatters && is_better(3, 1) ? 3 : 2;
   solved.span_lengths = integrals.span_lengths(stations, spans[chosen]) / coarseness;
   const std::vector<FrontValues>& values = fits[chosen];
+  const Eigen::MatrixXd t = integrals.t_stress(stations);
   for (int index = 0; index < cases; ++index) {
     if (!values[index].k.allFinite() || !values[index].j.allFinite())
       throw SharedFailure("the solution gave a K or J that is not a finite number");
-    solved.values.push_back(values[index]);
+    solved.values.emplace_back(values[index]).t = t.row(index);
     solved.quadratic_k.push_back(values[cases + index].k);
     solved.smoother_k.push_back(fits[chosen + 1][index].k);
     solved.sharper_k.push_back(fits[chosen - 1][index].k);
@@ -100,13 +102,16 @@ void read_k(SolvedMesh& solved, const Solution& quadratic, const Problem& proble
     solved.sampling_changes[index] = values[twin++].k - solved.quadratic_k[index];
 }
 
-LoadCase shear_influence(int cracks, bool is_second) {
+// On a curved crack it keeps the direction that it has at the crack's origin.
+LoadCase shear_influence(const PlacedCracks& cracks, bool is_second) {
   LoadCase load_case;
-  for (int crack = 0; crack < cracks; ++crack) {
-    load_case.crack_face_loads.push_back({crack, [is_second](const Vector& /*position*/, const Vector& normal) {
-                                            const Vector first = normal.unitOrthogonal();
-                                            return is_second ? Vector(normal.cross(first)) : first;
-                                          }});
+  for (int crack = 0; crack < count(cracks); ++crack) {
+    const Crack& shape = *cracks[crack].shape;
+    const Vector normal =
+        shape.curved() != nullptr ? shape.curved()->plane().normal : shape.level_sets(shape.origin()).normal;
+    const Vector shear = is_second ? Vector(normal.cross(normal.unitOrthogonal())) : normal.unitOrthogonal();
+    load_case.crack_face_loads.push_back(
+        {crack, [shear](const Vector& /*position*/, const Vector& /*normal*/) { return shear; }});
   }
   return load_case;
 }
@@ -144,13 +149,16 @@ SolvedMesh solve_mesh(MPI_Comm communicator, const Mesh& mesh, const PlacedCrack
   Problem with_influence = with_finer_twins(problem);
   const int loaded = count(with_influence.load_cases);
   with_influence.load_cases.push_back(influence_load_case(count(cracks)));
-  for (const bool is_second : {false, true})
-    with_influence.load_cases.push_back(shear_influence(count(cracks), is_second));
+  for (const bool is_second : {false, true}) with_influence.load_cases.push_back(shear_influence(cracks, is_second));
   const CutMesh cut = cut_mesh(mesh, cracks, sizes);
   ElasticSystem system(communicator, cut, cracks, with_influence, {true, surroundings});
 
   SolvedMesh solved;
   solved.shared_error = shared_error(cut, sizes.coarseness());
+  for (const PlacedCrack& crack : cracks) {
+    if (const SurfaceCrack* const curved = crack.shape->curved())
+      solved.shared_error = std::max(solved.shared_error, curved->shape_error());
+  }
   // The surroundings are soft, and converge last.
   const int first_rough = surroundings == nullptr ? loaded : count(with_influence.load_cases);
   const Solution& quadratic = system.solve(loaded + 1, first_rough);

@@ -8,6 +8,7 @@
 #include "meshing/parallel.h"
 #include "postproc/domain_integral.h"
 #include "postproc/rigid_rotation.h"
+#include "postproc/t_stress.h"
 #include "postproc/tip_fields.h"
 
 namespace crackfront {
@@ -19,6 +20,14 @@ constexpr double least_extension = 0.02;  // the mean of theta along a front, wh
 
 // Spline spans shrink more slowly than cells, so that each span averages over more cells as the mesh is refined.
 double spline_span(double coarseness) { return 0.8 * std::sqrt(coarseness); }
+
+// The integral of T is far more sensitive than that of K to the cells on the front. Its theta is therefore level around
+// the front, which this factor makes it, and its splines have longer spans.
+double flattening(double reach) {
+  constexpr double level = 0.65;
+  return (1 - std::pow(std::max(reach - level, 0.0) / (1 - level), 2)) / (1 - reach * reach);
+}
+constexpr std::array t_spans{1.2, 1.3, 1.4, 1.5};  // their mean does not hang on where the knots fall
 
 struct FrontQuadraturePoint {
   int segment = 0;
@@ -45,20 +54,38 @@ std::vector<FrontQuadraturePoint> front_quadrature(const PlacedCrack& crack, dou
 
 }  // namespace
 
-FrontIntegrals::FrontIntegrals(const Solution& solution, const Problem& problem, double coarseness)
+FrontIntegrals::FrontIntegrals(const Solution& solution, const Problem& problem, double coarseness, int t_cases)
     : space_(*solution.space),
       material_(problem.material),
       coarseness_(coarseness),
       load_cases_(count(problem.load_cases)),
+      t_cases_(t_cases),
       cracks_(space_.cracks().size()) {
   for (int crack = 0; crack < count(cracks_); ++crack) {
     CrackWork& own = cracks_[crack];
     fail_together(space_.communicator(), [&] { own.extension = virtual_extension(space_, crack); });
     const Solution unturned = without_rotation(solution, own.extension);
-    fail_together(space_.communicator(),
-                  [&] { own.work = configurational_work(unturned, problem, crack, own.extension); });
+    fail_together(space_.communicator(), [&] {
+      own.work = configurational_work(unturned, problem, crack, own.extension, t_cases, coarseness);
+    });
     own.steps = front_steps(crack, own.extension);
+    fail_together(space_.communicator(), [&] { complete_t_stress(crack, unturned, problem); });
     add_local_k(crack, problem);
+  }
+}
+
+void FrontIntegrals::complete_t_stress(int crack, const Solution& solution, const Problem& problem) {
+  CrackWork& own = cracks_[crack];
+  const PlacedCrack& placed = space_.cracks()[crack];
+  own.t_work = own.work.bottomRows(t_cases_);
+  own.work.conservativeResize(own.work.rows() - t_cases_, Eigen::NoChange);
+  std::optional<CellSolution> field;
+  for (const FrontStep& step : own.steps) {
+    if (t_cases_ == 0) return;
+    if (!field || field->index() != step.place.cell) field.emplace(solution, step.place.cell);
+    const FrontPoint front = placed.shape->front_point({placed.segments[step.segment].curve, step.parameter});
+    own.t_work(Eigen::indexing::all, step.vertices) +=
+        t_stress_supplement(*field, step.place.point, front, crack, problem, t_cases_) * step.advances.transpose();
   }
 }
 
@@ -95,10 +122,13 @@ std::vector<FrontIntegrals::FrontStep> FrontIntegrals::front_steps(
     const std::optional<CellPoint> place = locator.find(front.position);
     if (!place) continue;
     finders[found.emplace_back(i)] = 1;
-    FrontStep& step = steps.emplace_back(FrontStep{points[i].segment, points[i].parameter,
-                                                   mesh.cells[place->cell].vertices, points[i].length * place->point});
-    for (int corner = 0; corner < 4; ++corner)
-      step.advances[corner] *= extension[step.vertices[corner]].theta.dot(front.advance);
+    FrontStep& step =
+        steps.emplace_back(FrontStep{points[i].segment, points[i].parameter, mesh.cells[place->cell].vertices,
+                                     points[i].length * place->point, *place});
+    for (int corner = 0; corner < 4; ++corner) {
+      const VertexExtension& own = extension[step.vertices[corner]];
+      step.advances[corner] *= placed.shape->curved() != nullptr ? own.in_frame[0] : own.theta.dot(front.advance);
+    }
   }
   sum_over_ranks(space_.communicator(), finders.data(), finders.size());
   for (int i = 0; i < count(steps); ++i) steps[i].advances /= finders[found[i]];
@@ -108,15 +138,17 @@ std::vector<FrontIntegrals::FrontStep> FrontIntegrals::front_steps(
 // A column for every integral of every load case. Entry (m, n) of the mass matrix is the integral along the front of
 // theta_m . e1 times spline n, with theta_m as the mesh interpolates it. That makes the result exact however theta was
 // trimmed or turned.
-Eigen::MatrixXd FrontIntegrals::coefficients(int crack, const FrontSpline& spline) const {
+Eigen::MatrixXd FrontIntegrals::coefficients(int crack, const FrontSpline& spline, bool is_of_t) const {
   const CrackWork& own = cracks_[crack];
+  const Eigen::MatrixXd& work = is_of_t ? own.t_work : own.work;
   std::vector<FrontSpline::Values> tests(own.extension.size(), {{}, Eigen::Vector4d::Zero()});
-  Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(spline.size(), own.work.rows());
+  Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(spline.size(), work.rows());
   for (int vertex = 0; vertex < count(tests); ++vertex) {
     const VertexExtension& extension = own.extension[vertex];
     if (extension.theta.isZero(0)) continue;
-    const FrontSpline::Values& test = tests[vertex] = spline.at(extension.segment, extension.parameter);
-    moments(test.functions, Eigen::indexing::all) += test.values * own.work.col(vertex).transpose();
+    FrontSpline::Values& test = tests[vertex] = spline.at(extension.segment, extension.parameter);
+    if (is_of_t) test.values *= flattening(extension.reach);
+    moments(test.functions, Eigen::indexing::all) += test.values * work.col(vertex).transpose();
   }
   Eigen::MatrixXd mass = Eigen::MatrixXd::Zero(spline.size(), spline.size());
   for (const FrontStep& step : own.steps) {
@@ -152,7 +184,7 @@ Eigen::MatrixXd FrontIntegrals::coefficients(int crack, const FrontSpline& splin
                                                .completeOrthogonalDecomposition()
                                                .solve(is_kept.asDiagonal() * sides);
     for (int column = 0; column < moments.cols(); ++column) {
-      if ((column % integrals_per_case == 2) == odd) result.col(column) = solved.col(column);
+      if ((!is_of_t && column % integrals_per_case == 2) == odd) result.col(column) = solved.col(column);
     }
   }
   return result;
@@ -166,7 +198,7 @@ std::vector<FrontValues> FrontIntegrals::at(const std::vector<Station>& stations
                                     Eigen::Matrix3Xd::Zero(3, count(stations))});
   for (int crack = 0; crack < count(cracks_); ++crack) {
     const FrontSpline spline(space_.cracks()[crack].segments, span * spline_span(coarseness_));
-    const Eigen::MatrixXd fitted = coefficients(crack, spline);
+    const Eigen::MatrixXd fitted = coefficients(crack, spline, false);
     for (int i = 0; i < count(stations); ++i) {
       if (stations[i].crack != crack) continue;
       const FrontSpline::Values here = spline.at(stations[i].segment, stations[i].parameter);
@@ -188,6 +220,22 @@ std::vector<FrontValues> FrontIntegrals::at(const std::vector<Station>& stations
     }
   }
   return results;
+}
+
+Eigen::MatrixXd FrontIntegrals::t_stress(const std::vector<Station>& stations) const {
+  Eigen::MatrixXd sum = Eigen::MatrixXd::Zero(t_cases_, count(stations));
+  for (int crack = 0; crack < count(cracks_); ++crack) {
+    for (const double span : t_spans) {
+      const FrontSpline spline(space_.cracks()[crack].segments, span * spline_span(coarseness_));
+      const Eigen::MatrixXd fitted = coefficients(crack, spline, true);
+      for (int i = 0; i < count(stations); ++i) {
+        if (stations[i].crack != crack) continue;
+        const FrontSpline::Values here = spline.at(stations[i].segment, stations[i].parameter);
+        sum.col(i) += fitted(here.functions, Eigen::indexing::all).transpose() * here.values;
+      }
+    }
+  }
+  return material_.plane_strain_modulus() / t_spans.size() * sum;
 }
 
 Eigen::VectorXd FrontIntegrals::span_lengths(const std::vector<Station>& stations, double span) const {

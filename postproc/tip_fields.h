@@ -30,6 +30,22 @@ Triple<Triple<Triple<Real>>> tip_gradients_from(const Material& material, const 
   return modes;
 }
 
+// The gradient of Michell's field of a unit force along e1 on the front, by row and column.
+template <class Real>
+Triple<Triple<Real>> line_force_gradient(const Material& material, const Real& psi, const Real& phi) {
+  const Real squared = psi * psi + phi * phi;
+  const Real over_squared = 1 / if_positive(squared, squared, 1);
+  const Real scale = over_squared * (1 / (4 * pi * material.shear_modulus()));
+  const Real cosine = (psi * psi - phi * phi) * over_squared;  // of twice the angle
+  const double lateral = 1 - 2 * material.poissons_ratio;
+  Triple<Triple<Real>> gradient{};
+  gradient[0][0] = -scale * psi * (lateral + cosine);
+  gradient[0][1] = -scale * phi * (lateral + 2 + cosine);
+  gradient[1][0] = scale * phi * (lateral - cosine);
+  gradient[1][1] = scale * psi * (cosine - lateral);
+  return gradient;
+}
+
 // The energy release rate of a set of stress intensity factors.
 inline double energy_release_rate(const Material& material, const Vector& k) {
   return k.head<2>().squaredNorm() / material.plane_strain_modulus() + k[2] * k[2] / (2 * material.shear_modulus());

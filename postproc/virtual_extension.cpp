@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "postproc/curved_frame.h"
 #include "solver/cut_quadrature.h"
 
 namespace crackfront {
@@ -29,7 +30,11 @@ VertexExtension unconstrained_extension(const PlacedCrack& crack, const Vector& 
 
   const FrontSample sample = crack.segments[result.segment].sample_at(result.parameter);
   const double reach = least_distance / std::min(sample.local_size, 2 * sample.detail_size);
-  if (reach < 1) result.theta = (1 - reach * reach) * crack.shape->level_sets(position).advance;
+  if (reach >= 1) return result;
+  result.reach = reach;
+  const SurfaceCrack* const curved = crack.shape->curved();
+  result.theta = (1 - reach * reach) * (curved != nullptr ? Vector(curved_axes(*curved, position).col(0))
+                                                          : crack.shape->level_sets(position).advance);
   return result;
 }
 
@@ -96,6 +101,11 @@ std::vector<VertexExtension> virtual_extension(const EnrichedSpace& space, int c
     } else {
       theta -= theta.dot(normals.eigenvectors().col(2)) * normals.eigenvectors().col(2);
     }
+  }
+  const SurfaceCrack* const curved = space.cracks()[crack].shape->curved();
+  for (int vertex = 0; vertex < count(field) && curved != nullptr; ++vertex) {
+    VertexExtension& own = field[vertex];
+    if (!own.theta.isZero(0)) own.in_frame = curved_axes(*curved, mesh.vertices[vertex]).transpose() * own.theta;
   }
   return field;
 }

@@ -58,8 +58,8 @@ void write_text_file(const std::filesystem::path& path, const std::string& text)
 }
 
 void write_vtu(const Grid& grid, const std::filesystem::path& path) {
-  constexpr std::array<std::pair<int, int>, 3> types_and_sizes{
-      {{VTK_LINE, 2}, {VTK_QUADRATIC_TRIANGLE, 6}, {VTK_QUADRATIC_TETRA, 10}}};
+  constexpr std::array<std::pair<int, int>, 4> types_and_sizes{
+      {{VTK_LINE, 2}, {VTK_QUADRATIC_TRIANGLE, 6}, {VTK_QUADRATIC_TETRA, 10}, {VTK_TRIANGLE, 3}}};
   const auto [type, size] = types_and_sizes[static_cast<int>(grid.cell_type)];
   const vtkNew<vtkPoints> points;
   points->SetDataTypeToDouble();

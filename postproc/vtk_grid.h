@@ -16,7 +16,7 @@ struct GridArray {
 };
 
 struct Grid {
-  enum class CellType { line, quadratic_triangle, quadratic_tetrahedron };
+  enum class CellType { line, quadratic_triangle, quadratic_tetrahedron, triangle };
 
   CellType cell_type = CellType::line;
   std::vector<Vector> points;

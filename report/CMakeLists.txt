@@ -12,7 +12,7 @@ embed_files(${CMAKE_CURRENT_BINARY_DIR}/embedded_files.cpp
 
 crackfront_library(report)
 crackfront_sources(report document arrest_report.cpp body_listing.cpp document.cpp fit_report.cpp
-  growth_plots.cpp k_tables.cpp life_document.cpp life_tables.cpp life_words.cpp listing.cpp repair_report.cpp
+  grown_surface_views.cpp growth_plots.cpp k_tables.cpp life_document.cpp life_tables.cpp life_words.cpp listing.cpp repair_report.cpp
   result_folder.cpp run_document.cpp submodel_report.cpp svg_plot.cpp sweep_sharing.cpp sweep_table.cpp totals_report.cpp)
 crackfront_sources(report page page/answer.cpp page/basis.cpp page/body_picture.cpp page/depth_buffer.cpp
   page/front_plots.cpp page/html.cpp page/life_plots.cpp page/model_figures.cpp page/report.cpp page/spectrum_plot.cpp)

@@ -6,7 +6,9 @@
 #include <cmath>
 #include <tuple>
 
+#include "meshing/containers.h"
 #include "postproc/vtk_grid.h"
+#include "report/grown_surface_views.h"
 
 namespace crackfront {
 namespace {
@@ -21,7 +23,9 @@ std::vector<Polyline> with_images(const Structure& structure, std::vector<Polyli
   return lines;
 }
 
-std::vector<Polyline> beach_mark(const Structure& structure, int front) {
+std::vector<Polyline> beach_mark(const Structure& structure, const Life& life, int front) {
+  if (const auto& state = life.steps[front].outline; state && !state->marks.empty())
+    return with_images(structure, state->marks);
   std::vector<Polyline> lines;
   for (const PlaneCurve& curve : structure.cracks.front().outlines[front]->fronts())
     lines.push_back(curve.points(curve.parameters(4)));
@@ -90,7 +94,7 @@ Plot beach_mark_plot(const Structure& structure, const Life& life) {
     const bool is_named = front == 0 || front + 1 == count(life.steps) || has_event;
     const std::string name = front == 0 ? "start" : has_event ? event->name.substr(0, event->name.find('-')) : "end";
     std::string label = is_named ? fmt::format("{}, front {}", name, front + 1) : "";
-    for (const Polyline& line : beach_mark(structure, front))
+    for (const Polyline& line : beach_mark(structure, life, front))
       draw(line, std::exchange(label, ""), !is_named ? 0 : has_event ? 1 : 2, Series::Style::line);
   }
   return plot;
@@ -103,10 +107,15 @@ void write_beach_marks(const std::filesystem::path& folder, const Structure& str
   marks.point_arrays = {{"cycles", 1, {}}, {"front", 1, {}}};
   std::string entries;
   for (int front = 0; front < count(life.steps); ++front) {
-    for (const Polyline& line : beach_mark(structure, front)) {
+    const auto in_space = [&](const Polyline& line) {
+      return transformed(line, [&](const PlanePoint& point) { return structure.cracks.front().plane.position(point); });
+    };
+    for (const std::vector<Vector>& line : has_grown_surface(structure)
+                                               ? front_lines(structure, front)
+                                               : transformed(beach_mark(structure, life, front), in_space)) {
       for (int i = 0; i < count(line); ++i) {
         if (i > 0) marks.connectivity.insert(marks.connectivity.end(), {count(marks.points) - 1, count(marks.points)});
-        marks.points.push_back(structure.cracks.front().plane.position(line[i]));
+        marks.points.push_back(line[i]);
         marks.point_arrays[0].values.push_back(static_cast<float>(life.steps[front].cycles));
         marks.point_arrays[1].values.push_back(static_cast<float>(front + 1));
       }

@@ -146,7 +146,8 @@ Document sif_file(const Structure& structure, const SifTable& table) {
                                     cell("error", row.error),
                                     {in_column("flag"), {flag_names(row.flags), "", {}, true}},
                                     cell("segment", row.segment + 1),
-                                    cell("kink_deg", std::round(100 * kink_angle(row.k)) / 100)});
+                                    cell("kink_deg", std::round(100 * kink_angle(row.k)) / 100),
+                                    cell("T", row.t)});
   }
   return document;
 }

@@ -128,7 +128,7 @@ class LoadVectors {
     for (int first = 0; first < count(rule); first += Lanes::size) {
       basis.evaluate(rule, first, above_, {crack.index, 1});
       basis.evaluate(rule, first, below_, {crack.index, -1});
-      const LevelLanes levels = above_.levels_of(crack);
+      const LevelLanes levels = above_.face_levels_of(crack);
       for (long index = 0; index < count(cases_); ++index) {
         if (cases_[index].crack_face_loads.empty()) continue;
         add_jump_work(above_, below_, basis.size(), crack_face_tractions(cases_[index], crack.index, above_, levels),

@@ -81,7 +81,7 @@ CellBasis::CellBasis(const EnrichedSpace& space, int cell, const CubicSpace* cub
         k += 1;
       } else {
         enrichment.at_node =
-            branch_functions(crack.shape->level_sets(cell_.geometry.position(location)).psi, crack.phi[i], side).value;
+            branch_functions(crack.shape->front_distance(cell_.geometry.position(location)), crack.phi[i], side).value;
         k += 4;
       }
       enrichments_.push_back(enrichment);
@@ -221,6 +221,17 @@ CRACKFRONT_WIDE void CellBasis::evaluate(const Barycentric& point, const Barycen
   };
   write_polynomials(place, side, values_.data(), gradients_.data());
   write_branches(place, side, front, values_.data(), gradients_.data());
+}
+
+// The branch functions vanish all along their front, which leaves their shifts.
+void CellBasis::evaluate_on_front(const Barycentric& point, int crack) {
+  evaluate(point);
+  for (const Enrichment& enrichment : enrichments_) {
+    if (cell_.cracks[enrichment.crack].index != crack || enrichment.kind == FunctionKind::heaviside) continue;
+    values_.segment<4>(enrichment.column) = -point[enrichment.node] * enrichment.at_node;
+    gradients_.middleCols<4>(enrichment.column) =
+        -mapped_.gradients.col(enrichment.node) * enrichment.at_node.transpose();
+  }
 }
 
 CRACKFRONT_WIDE void CellBasis::evaluate(const Quadrature& rule, int first, BasisBatch& batch, Face face) const {

@@ -32,6 +32,19 @@ struct BasisBatch : BasisPlace<Lanes> {
   LevelLanes levels_of(const CellCrack& crack) const {
     return crack.index == crack_of_levels ? levels : crack.shape->level_lanes(position);
   }
+
+  // For points on the crack: with the normal of a curved one as the cell has it.
+  LevelLanes face_levels_of(const CellCrack& crack) const {
+    LevelLanes own = levels_of(crack);
+    if (crack.shape->curved() == nullptr) return own;
+    for (int axis = 0; axis < 3; ++axis) {
+      own.normal[axis] = 0;
+      for (int i = 0; i < 4; ++i) own.normal[axis] += crack.phi[i] * slopes[i][axis];
+    }
+    const Lanes length = square_root(dot_of(own.normal, own.normal));
+    for (Lanes& component : own.normal) component /= length;
+    return own;
+  }
 };
 
 inline Triple<Lanes> crack_face_tractions(const LoadCase& load_case, int crack, const BasisBatch& batch,
@@ -57,6 +70,7 @@ class CellBasis {
   // Where `point` lies on a crack, the face is the one on the side of `probe`.
   void evaluate(const Barycentric& point, const Barycentric& probe);
   void evaluate(const Barycentric& point) { evaluate(point, point); }
+  void evaluate_on_front(const Barycentric& point, int crack);  // the gradients then hold along that front alone
 
   // At the points of a rule from `first` on. If they lie on a crack, `face` says on which side.
   struct Face {

@@ -17,6 +17,11 @@ class TriangleSweep {
     const LevelSets middle = crack.shape->level_sets(cell.geometry.position(triangle.rowwise().mean()));
     advance_ = middle.advance;
     across_ = middle.advance.cross(middle.normal);
+    if (is_bent_) {
+      const Vector normal = (cell.geometry.straight_map().gradients * crack.phi).normalized();
+      across_ = middle.advance.cross(normal).normalized();
+      advance_ = normal.cross(across_);
+    }
     for (int i = 0; i < 3; ++i) offsets_[i] = offset(triangle.col(i));
   }
 
@@ -42,15 +47,20 @@ class TriangleSweep {
   }
 
  private:
-  double offset(const Barycentric& point) const {
-    return (cell_.geometry.position(point) - cell_.geometry.position(triangle_.col(0))).dot(across_);
+  Vector swept(const Barycentric& point) const {
+    return is_bent_ ? Vector(cell_.geometry.corners() * point) : cell_.geometry.position(point);
   }
 
-  // How far along the line from `start` the front lies, if the line meets it squarely enough.
-  std::optional<double> distance_to_front(const Vector& start) const {
+  double offset(const Barycentric& point) const { return (swept(point) - swept(triangle_.col(0))).dot(across_); }
+
+  // How far along the line from `first` the front lies, if the line meets it squarely enough.
+  std::optional<double> distance_to_front(const Barycentric& first) const {
+    const Vector start = cell_.geometry.position(first);
+    const Barycentric way = cell_.geometry.straight_map().gradients.transpose() * advance_;
     double distance = 0;
     for (int step = 0; step < 12; ++step) {
-      const LevelSets levels = crack_.shape->level_sets(start + distance * advance_);
+      const LevelSets levels = crack_.shape->level_sets(is_bent_ ? cell_.geometry.position(first + distance * way)
+                                                                 : start + distance * advance_);
       const double slope = levels.advance.dot(advance_);
       if (slope < 0.2) break;
       distance -= levels.psi / slope;
@@ -68,17 +78,17 @@ class TriangleSweep {
       ends.emplace_back((1 - along) * triangle_.col(i) + along * triangle_.col(j));
     }
     if (ends.size() < 2) return;
-    double length = (cell_.geometry.position(ends[1]) - cell_.geometry.position(ends[0])).dot(advance_);
+    double length = (swept(ends[1]) - swept(ends[0])).dot(advance_);
     if (length < 0) std::swap(ends[0], ends[1]);
     length = std::abs(length);
     if (length == 0) return;
     const auto at = [&](double distance) -> Barycentric { return ends[0] + distance / length * (ends[1] - ends[0]); };
 
-    const std::optional<double> front = distance_to_front(cell_.geometry.position(ends[0]));
+    const std::optional<double> front = distance_to_front(ends[0]);
     for (const auto& [point, weight] : gauss_rule(5)) {
       if (!front) {
         const Barycentric place = at(length * point[1]);
-        if (crack_.shape->level_sets(cell_.geometry.position(place)).psi < 0)
+        if (crack_.shape->front_distance(cell_.geometry.position(place)) < 0)
           quadrature.push_back({place, width * length * weight});
       } else if (*front > 0) {  // distance behind the front = t^2
         const double nearest = std::sqrt(std::max(*front - length, 0.0));
@@ -92,6 +102,7 @@ class TriangleSweep {
   const CutCell& cell_;
   const CellCrack& crack_;
   const Simplex<3>& triangle_;
+  bool is_bent_ = crack_.shape->curved() != nullptr;  // so the lines run in the straight cell
   Vector advance_;
   Vector across_;
   Eigen::Vector3d offsets_;
@@ -117,24 +128,31 @@ Quadrature crack_surface_quadrature(const CutCell& cell, const CellCrack& crack)
 Quadrature crack_surface_quadrature(const CutCell& cell, const CellCrack& crack,
                                     const std::vector<Simplex<3>>& triangles) {
   Quadrature quadrature;
+  const bool is_bent = crack.shape->curved() != nullptr;
   for (const Simplex<3>& triangle : triangles) {
     Tensor corners;
     bool near_front = crack.cut == Cut::partial;
     for (int i = 0; i < 3; ++i) {
       corners.col(i) = cell.geometry.position(triangle.col(i));
-      near_front = near_front || (crack.singular && crack.shape->level_sets(corners.col(i)).psi > -0.3 * cell.size);
+      near_front = near_front || (crack.singular && crack.shape->front_distance(corners.col(i)) > -0.3 * cell.size);
     }
     if (near_front) {
       TriangleSweep(cell, crack, triangle).append_to(quadrature);
       continue;
     }
+    if (is_bent) corners = cell.geometry.corners() * triangle;
     const double area = (corners.col(1) - corners.col(0)).cross(corners.col(2) - corners.col(0)).norm() / 2;
     const Vector normal = crack.shape->level_sets(corners.rowwise().mean()).normal;
     for (const auto& [point, weight] : triangle_rule(6)) {
       const Barycentric place = triangle * point;
       quadrature.push_back(
-          {place, weight * (cell.geometry.curved() ? curved_area(cell.geometry, triangle, place, normal) : area)});
+          {place,
+           weight * (cell.geometry.curved() && !is_bent ? curved_area(cell.geometry, triangle, place, normal) : area)});
     }
+  }
+  const auto stretch = [&](const MappedPoint& mapped) { return mapped.volume * (mapped.gradients * crack.phi).norm(); };
+  for (QuadraturePoint& point : quadrature) {
+    if (is_bent) point.weight *= stretch(cell.geometry.map(point.point)) / stretch(cell.geometry.straight_map());
   }
   return quadrature;
 }

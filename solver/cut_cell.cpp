@@ -55,7 +55,7 @@ void split_at_surface(const CellCrack& crack, std::vector<Simplex<N>>& pieces) {
 
 template <int N>
 void split_at_front(const CellGeometry& geometry, const CellCrack& crack, std::vector<Simplex<N>>& pieces) {
-  const auto psi = [&](const Barycentric& point) { return crack.shape->level_sets(geometry.position(point)).psi; };
+  const auto psi = [&](const Barycentric& point) { return crack.shape->front_distance(geometry.position(point)); };
   const auto find_root = [&](Barycentric from, Barycentric to, double at_from, double at_to) {
     const double tolerance = 1e-4 * std::abs(at_to - at_from);
     for (int step = 0;; ++step) {  // regula falsi, Illinois variant

@@ -6,7 +6,7 @@ add_executable(fatigue_tests fatigue/assessment_test.cpp fatigue/handbook_test.c
 target_link_libraries(fatigue_tests PRIVATE crackfront::fatigue GTest::gtest_main)
 add_test(NAME fatigue COMMAND fatigue_tests)
 
-add_executable(growth_tests growth/life_test.cpp growth/verdicts_test.cpp)
+add_executable(growth_tests growth/kink_test.cpp growth/life_test.cpp growth/verdicts_test.cpp)
 target_link_libraries(growth_tests PRIVATE crackfront_growth GTest::gtest_main)
 add_test(NAME growth COMMAND growth_tests)
 
@@ -48,8 +48,8 @@ function(add_cli_test name module)
     ENVIRONMENT "CRACKFRONT=$<TARGET_FILE:crackfront>;GMSH_EXPORT=$<TARGET_FILE:gmsh_export>;MPIEXEC=${MPIEXEC_EXECUTABLE};${mpi_environment}")
 endfunction()
 foreach(suite assessment assumptions bad_input cad_files cracks data_files decks equal_problems examples far_field fit growth hot_spot
-    imports loads mesh_files other_meshes parallel placing progress repair report restart result_files results ring_cracks
-    structures sweep temperature totals)
+    imports joints loads mesh_files other_meshes parallel placing progress repair report restart result_files results ring_cracks
+    structures surfaces sweep temperature totals turning)
   add_cli_test(${suite} test_${suite})
 endforeach()
 add_cli_test(manual test_manual.Manual)
@@ -58,8 +58,8 @@ add_cli_test(last_release test_manual.Packages.test_programs_of_the_last_release
 # Those that take both cores start first, and then the longest, so that no core is left waiting at the end.
 set_tests_properties(cli-parallel PROPERTIES PROCESSORS 2)
 set_tests_properties(cli-parallel unit-on-3-ranks PROPERTIES COST 3000)
-set_tests_properties(cli-examples cli-growth cli-repair PROPERTIES COST 2000)
-set_tests_properties(cli-packages cli-last_release cli-imports cli-manual cli-decks cli-result_files PROPERTIES COST 1000)
+set_tests_properties(cli-examples cli-growth cli-repair cli-turning PROPERTIES COST 2000)
+set_tests_properties(cli-packages cli-last_release cli-imports cli-manual cli-decks cli-result_files cli-surfaces PROPERTIES COST 1000)
 
 foreach(benchmarks "penny;inclined-ellipse;loads;residual-stress;through-cracks;hole" compact-tension "long-flaw;rainflow;fit" stop-hole plate fine mesh-alignment invariance)
   list(GET benchmarks 0 name)

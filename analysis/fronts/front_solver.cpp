@@ -122,7 +122,7 @@ std::vector<CrackSize> analysis::FrontSolver::stored_sizes(int crack) const {
 void analysis::FrontSolver::begin_outlines() {
   structure_.starts = std::exchange(structure_.cracks, {});
   const CrackFamily& first = structure_.starts.front();
-  structure_.cracks.push_back({"spline", first.plane, {}, {}, first.is_at_hot_spot});
+  structure_.cracks.push_back({structure_.turns() ? "surface" : "spline", first.plane, {}, {}, first.is_at_hot_spot});
   structure_.cracks.front().near = first.near;
   solved_.clear();
   structure_.fronts.clear();
@@ -136,6 +136,12 @@ void analysis::FrontSolver::begin_outlines() {
 const SolvedFront& analysis::FrontSolver::solve(const std::shared_ptr<const SplineCrack>& outline,
                                                 const CrackSize& size) {
   add_outline(structure_, outline, size);
+  return solve_last();
+}
+
+const SolvedFront& analysis::FrontSolver::solve(const std::shared_ptr<const SurfaceCrack>& surface,
+                                                const CrackSize& size) {
+  add_outline(structure_, surface, size);
   return solve_last();
 }
 

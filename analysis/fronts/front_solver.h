@@ -51,9 +51,10 @@ class FrontSolver {
   void sort_by_size(int crack);
   std::vector<CrackSize> stored_sizes(int crack) const;
 
-  // From here on the cracks are one outline, which has no front yet.
+  // From here on the cracks are one outline, or one surface if they turn, which has no front yet.
   void begin_outlines();
   const SolvedFront& solve(const std::shared_ptr<const SplineCrack>& outline, const CrackSize& size);
+  const SolvedFront& solve(const std::shared_ptr<const SurfaceCrack>& surface, const CrackSize& size);
   void keep_outlines(int number);  // and forget those after them
 
   MPI_Comm communicator() const { return communicator_; }

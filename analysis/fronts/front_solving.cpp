@@ -81,7 +81,7 @@ SolvedFront solve_front(MPI_Comm group, const Structure& structure, int front, c
                                                   structure.accuracy, report, setting);
     SolvedFront solved{tabulate(structure, front, analysis.results), analysis.results.resolutions};
     if (structure.assessment) solved.hints = analysis.results.hints;
-    if (structure.cracks.size() == 1 && structure.cracks.front().shape == "spline") {
+    if (structure.cracks.size() == 1 && (structure.cracks.front().shape == "spline" || structure.turns())) {
       solved.opening_areas = mouth_opening_areas(analysis.solution, count(structure.load_names),
                                                  structure.cracks.front().plane.depth_direction);
       for (MouthAreas& areas : solved.opening_areas)

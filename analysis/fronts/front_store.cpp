@@ -52,10 +52,22 @@ std::string describe_outline(const SplineCrack& crack) {
   return text;
 }
 
+std::string describe_surface(const SurfaceCrack& crack) {
+  const Facets& facets = crack.sheet().facets();
+  const double grain = std::exp2(std::round(std::log2(facets.box().diagonal().norm())) - 24);
+  std::vector<long> numbers;
+  for (int corner = 0; corner < facets.corners(); ++corner) {
+    for (const double value : facets.point(corner)) numbers.push_back(std::lround(value / grain));
+    for (const double value : crack.sheet().normals()[corner]) numbers.push_back(std::lround(value * 1e4));
+  }
+  return fmt::format("surface {} {}\n", grain, digest(numbers));
+}
+
 std::string describe_front(const FrontIdentity& identity, const std::vector<CrackFamily>& cracks, int front) {
   std::string text = identity.text(cracks, front);
   for (const CrackFamily& crack : cracks) {
     if (!crack.outlines.empty()) text += describe_outline(*crack.outlines[crack.outlines.size() > 1 ? front : 0]);
+    if (!crack.surfaces.empty()) text += describe_surface(*crack.surfaces[crack.surfaces.size() > 1 ? front : 0]);
   }
   return text;
 }
@@ -73,7 +85,8 @@ Json to_json(const SolvedFront& solved) {
   }
   for (const SifRow& row : solved.rows) {
     json["rows"].push_back({row.load, row.crack, row.segment, row.arc_length, row.position.x(), row.position.y(),
-                            row.position.z(), row.angle, row.j, row.k[0], row.k[1], row.k[2], row.error, row.flags});
+                            row.position.z(), row.angle, row.j, row.k[0], row.k[1], row.k[2], row.error, row.flags,
+                            row.t});
   }
   if (!solved.opening_areas.empty()) json["opening_areas"] = solved.opening_areas;
   if (std::isfinite(solved.hints.coarseness)) json["next_coarseness"] = solved.hints.coarseness;
@@ -94,7 +107,8 @@ SolvedFront from_json(const Json& json, int front) {
   }
   for (const Json& row : json.at("rows")) {
     solved.rows.push_back({front, row.at(0), row.at(1), row.at(2), row.at(3), vector(row, 4), number(row.at(7)),
-                           row.at(8), vector(row, 9), row.at(12), row.at(13)});
+                           row.at(8), vector(row, 9), row.at(12), row.at(13),
+                           row.size() > 14 ? number(row.at(14)) : absent});
   }
   return solved;
 }
@@ -155,7 +169,7 @@ std::string FrontStore::model_of(int front) const {
     return std::all_of(structure_.cracks.begin(), structure_.cracks.end(), [&](const CrackFamily& crack) {
       return crack.growing_sizes()[other] == crack.growing_sizes()[front] &&
              (crack.shape != "ellipse" || crack.half_lengths[other] == crack.half_lengths[front]) &&
-             crack.outlines.size() < 2;
+             crack.outlines.size() < 2 && (crack.shape != "surface" || crack.surfaces.size() < 2);
     });
   };
   int repeats = 0;

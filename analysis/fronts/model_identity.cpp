@@ -65,7 +65,8 @@ std::string describe_placing(const Structure& structure) {
       structure.hot_spot ? fmt::format("hot spot {}\n", plane_digest(structure.hot_spot->section.plane)) : "";
   for (int index = 0; index < count(structure.cracks); ++index) {
     const CrackFamily& crack = structure.cracks[index];
-    if (!crack.is_at_hot_spot && (crack.near || crack.plane.center != structure.model->cracks[index].plane.center))
+    if (!crack.is_at_hot_spot && !crack.sheet &&
+        (crack.near || crack.plane.center != structure.model->cracks[index].plane.center))
       text += fmt::format("placed {}\n", plane_digest(crack.plane));
   }
   return text;

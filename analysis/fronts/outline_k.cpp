@@ -28,7 +28,7 @@ std::vector<bool> outer_layer(const SifTable& rows) {
 
 }  // namespace
 
-LoadedOutline loaded_outline(const Structure& structure, const AssessmentSetup& setup, const SplineCrack& crack,
+LoadedOutline loaded_outline(const Structure& structure, const AssessmentSetup& setup, const CrackPlane& plane,
                              const SolvedFront& solved) {
   const std::vector<int>& load_cases = setup.loads.load_cases();
   std::vector<SifTable> tables;
@@ -52,8 +52,9 @@ LoadedOutline loaded_outline(const Structure& structure, const AssessmentSetup& 
       // The surface layer is too thin to run ahead or lag by itself, so its error is that of the rest.
       errors[place] = scales[place] * (row.in_surface_layer() ? largest_errors[place] : tables[place][i].error);
     }
-    LoadedPoint& point = loaded.points.emplace_back(LoadedPoint{
-        crack.plane().project(row.position), modal_k(structure.problem.material, k), 0, 0, row.in_surface_layer()});
+    LoadedPoint& point =
+        loaded.points.emplace_back(LoadedPoint{plane.project(row.position), modal_k(structure.problem.material, k), 0,
+                                               0, row.in_surface_layer(), row.position});
     // Each load that cycles counts by its own K here, and the one with the largest gives the kink.
     Modes strongest;
     double magnitude = std::numeric_limits<double>::min();

@@ -27,7 +27,20 @@ int closing_load(const Structure& structure) {
   return -1;
 }
 
-SifTable crack_rows(const FrontResults& results, int front, int load, int crack) {
+// A stress field stands for the loads that caused it, and its own stress along e1 is part of their T.
+double uncracked_t(const Structure& structure, int load_case, const FrontPoint& point) try {
+  double sum = 0;
+  for (const Load& load : structure.model->loads) {
+    const auto* const field = load.as<StressFieldLoad>();
+    if (field != nullptr && load.name == structure.load_names[load_case])
+      sum += point.advance.dot(field->stress.at(point.position) * point.advance);
+  }
+  return sum;
+} catch (const ModelError&) {  // the field ends at the surface
+  return absent;
+}
+
+SifTable crack_rows(const Structure& structure, const FrontResults& results, int front, int load, int crack) {
   const LoadCaseResult& values = results.load_cases[load];
   SifTable rows;
   for (int i = 0; i < count(results.stations); ++i) {
@@ -35,6 +48,7 @@ SifTable crack_rows(const FrontResults& results, int front, int load, int crack)
     if (station.crack != crack) continue;
     rows.push_back({front, load, crack, station.segment, station.arc_length, station.point.position,
                     station.point.angle * 180 / pi, values.j[i], values.k.col(i), values.errors[i], values.flags[i]});
+    if (values.t.size() > 0) rows.back().t = values.t[i] + uncracked_t(structure, load, station.point);
   }
   return rows;
 }
@@ -45,7 +59,7 @@ SifTable tabulate(const Structure& structure, int front, const FrontResults& res
   SifTable table;
   for (int load = 0; load < count(structure.load_names); ++load) {
     for (int crack = 0; crack < count(structure.cracks); ++crack) {
-      SifTable rows = crack_rows(results, front, load, crack);
+      SifTable rows = crack_rows(structure, results, front, load, crack);
       if (structure.symmetric) rows = with_mirror_image(rows);
       table.insert(table.end(), rows.begin(), rows.end());
     }

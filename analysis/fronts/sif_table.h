@@ -21,6 +21,7 @@ struct SifRow {
   Vector k;
   double error = 0;
   unsigned flags = 0;
+  double t = absent;  // the T-stress, which a front that release 0.2.0 stored lacks
 
   bool in_surface_layer() const { return (flags & free_surface) != 0; }
 };

@@ -24,7 +24,7 @@ bool is_mixed_mode(const Structure& structure, const AssessmentSetup& setup, con
 std::vector<ListedK> listed_k(const Structure& structure, const LifeSetup& setup, const SifTable& table);
 
 // For natural growth.
-LoadedOutline loaded_outline(const Structure& structure, const AssessmentSetup& setup, const SplineCrack& crack,
+LoadedOutline loaded_outline(const Structure& structure, const AssessmentSetup& setup, const CrackPlane& plane,
                              const SolvedFront& solved);
 
 }  // namespace crackfront

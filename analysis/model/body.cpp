@@ -8,6 +8,7 @@ namespace {
 
 NamedMesh mesh_built_in(const Body& body, const Box& kept) {
   if (const auto* const detail = body.as<BracketToe>()) return mesh_bracket_toe(*detail, kept);
+  if (const auto* const tubes = body.as<TubularJoint>()) return mesh_tubular_joint(*tubes, kept);
   if (const auto* const specimen = body.as<CompactTension>()) return mesh_compact_tension(*specimen, kept);
   if (const auto* const butt = body.as<ButtWeldedPlate>()) return mesh_butt_weld(butt->plate, butt->weld, kept);
   if (const auto* const joint = body.as<PlateWithAttachment>())
@@ -62,9 +63,27 @@ std::vector<std::pair<const char*, double>> needed_sizes(const Body& body) {
              {"hole_diameter", specimen->hole_diameter},
              {"hole_spacing", specimen->hole_spacing}};
   }
+  if (const auto* const tubes = body.as<TubularJoint>()) {
+    sizes = {{"chord_diameter", tubes->chord_diameter},
+             {"chord_thickness", tubes->chord_thickness},
+             {"chord_length", tubes->chord_length},
+             {"brace_diameter", tubes->brace_diameter},
+             {"brace_thickness", tubes->brace_thickness},
+             {"brace_length", tubes->brace_length},
+             {"weld_leg", tubes->weld_leg}};
+  }
   for (const Patch& patch : body.has_patches() ? body.as<RepairedBody>()->parts.patches : std::vector<Patch>())
     sizes.insert(sizes.end(), {{"patch.width", patch.width}, {"patch.thickness", patch.thickness}});
   return sizes;
+}
+
+void require_sound_root(const Attachment& attachment, const Source& source) {
+  if (attachment.is_load_carrying && (attachment.length > 0 || !attachment.on_both_faces))
+    throw source.error("load_carrying", "only a cruciform joint can have its plate in two pieces");
+  if (!attachment.is_root_cracked) return;
+  if (attachment.length > 0) throw source.error("crack_site", "the root of a gusset cannot be the crack");
+  if (attachment.unfused_width == 0)
+    throw source.error("crack_site", "a fully fused weld has no root to crack; give its unfused_width");
 }
 
 }  // namespace
@@ -82,6 +101,10 @@ std::optional<Wall> cracked_wall(const Body& body) {
                 detail->top_width(), detail->weld_footprint(), detail->flank_angle};
   }
   if (const auto* const specimen = body.as<CompactTension>()) return Wall{specimen->width, specimen->thickness};
+  if (const auto* const tubes = body.as<TubularJoint>()) {
+    return Wall{tubes->chord_thickness, tubes->brace_diameter + 2 * tubes->weld_leg,
+                tubes->brace_thickness + tubes->weld_leg};
+  }
   if (body.plate() == nullptr) return std::nullopt;
   Wall wall{body.plate()->thickness, body.plate()->width};
   if (const auto* const butt = body.as<ButtWeldedPlate>())
@@ -93,11 +116,28 @@ std::optional<Wall> cracked_wall(const Body& body) {
   return wall;
 }
 
+std::string handbook_obstacle(const Body& body) {
+  if (body.as<TubularJoint>() != nullptr) return "they are for flat plates, and not for a tubular joint";
+  const auto* const joint = body.as<PlateWithAttachment>();
+  if (joint == nullptr) return "";
+  if (joint->attachment.is_root_cracked) return "there is none for a crack at a weld's root";
+  if (joint->attachment.is_load_carrying && joint->attachment.unfused_width > 0)
+    return "their Mk is too low for a load-carrying weld with an unfused root";
+  return "";
+}
+
+std::vector<Land> slit_lands(const Body& body) {
+  if (const auto* const detail = body.as<BracketToe>()) return slit_lands(*detail);
+  const auto* const joint = body.as<PlateWithAttachment>();
+  return joint != nullptr ? slit_lands(joint->plate, joint->attachment) : std::vector<Land>();
+}
+
 void require_sound(const Body& body) {
   const Source& source = body.source;
   for (const auto& [key, size] : needed_sizes(body)) {
     if (!(size > 0) || std::isinf(size)) throw source.error(key, "this must be greater than zero");
   }
+  if (const auto* const joint = body.as<PlateWithAttachment>()) require_sound_root(joint->attachment, source);
   const auto* const detail = body.as<BracketToe>();
   if (body.is_half && detail != nullptr &&
       (detail->stiffener == BracketToe::Stiffener::angle || detail->bracket_offset != 0))

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 #include <variant>
 #include <vector>
 
@@ -10,6 +11,8 @@
 #include "meshing/input_error.h"
 #include "meshing/meshing_needs.h"
 #include "meshing/repaired_plate.h"
+#include "meshing/tubular_joint.h"
+#include "meshing/unfused_root.h"
 #include "solver/problem.h"
 
 namespace crackfront {
@@ -46,7 +49,7 @@ struct RepairedBody {
 
 struct Body {
   std::variant<Block, FlatPlate, ButtWeldedPlate, PlateWithAttachment, BracketToe, CompactTension, RepairedBody,
-               ModelFile>
+               ModelFile, TubularJoint>
       shape;
   bool is_half = false;                    // only x >= 0 is meshed
   std::optional<Box> clip = std::nullopt;  // of a submodel: the part that is kept
@@ -75,6 +78,10 @@ struct Wall {
 };
 
 std::optional<Wall> cracked_wall(const Body& body);
+// Why the formulas for a flat plate do not hold in this body; empty if they may.
+std::string handbook_obstacle(const Body& body);
+
+std::vector<Land> slit_lands(const Body& body);  // the unfused lands of its welds, but for one that is a crack
 
 // Throws an InputError if a size is not positive, or if the body cannot be cut as it asks.
 void require_sound(const Body& body);

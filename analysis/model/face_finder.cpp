@@ -72,10 +72,29 @@ FaceSet FaceFinder::in_plane(int axis, double coordinate) const {
 FaceSet FaceFinder::outer() const {
   FaceSet faces = symmetric_ ? in_plane(0, 0) : FaceSet(faces_.size(), false);
   faces.flip();
+  for (const Land& land : slit_lands(body_)) {
+    for (int face = 0; face < count(faces_); ++face) {
+      const auto corners = face_corners(base_, faces_[face]);
+      if (std::all_of(corners.begin(), corners.end(), [&](const Vector& corner) { return land.holds(corner); }))
+        faces[face] = false;
+    }
+  }
+  return faces;
+}
+
+FaceSet FaceFinder::own(const std::string& name) const {
+  FaceSet faces(faces_.size(), false);
+  if (names_.count(name) == 0) return faces;
+  for (const int face : names_.at(name)) faces[face] = true;
   return faces;
 }
 
 FaceSet FaceFinder::loaded_ends() const {
+  if (body_.as<TubularJoint>() != nullptr) {
+    if (is_empty(own("brace-end")))
+      throw body_.source.error("clip_min", "this cuts off the brace's end, on which the load acts");
+    return own("brace-end");
+  }
   FaceSet faces = in_plane(2, box_.max().z());
   if (body_.as<BracketToe>() != nullptr) return faces;
   const FaceSet other_end = in_plane(2, box_.min().z());
@@ -89,6 +108,9 @@ FaceSet FaceFinder::loaded_ends() const {
 std::vector<Support> FaceFinder::built_in_supports() const {
   std::vector<Support> supports;
   if (symmetric_) supports.push_back({in_plane(0, 0), {true, false, false}});
+  const auto* const tubes = body_.as<TubularJoint>();
+  if (tubes != nullptr && tubes->has_fixed_ends && !is_empty(own("chord-ends")))
+    supports.push_back({own("chord-ends"), {true, true, true}});
   if (body_.as<BracketToe>() == nullptr) return supports;
   const BracketToe& detail = *body_.as<BracketToe>();
   supports.push_back({in_plane(2, detail.fixed_end() - detail.weld().toe_setback()), {true, true, true}});

@@ -20,12 +20,13 @@ class FaceFinder {
 
   FaceSet chosen(const Faces& choices, const Source& source) const;
   FaceSet named(const Source& source, const std::string& name) const;
-  FaceSet outer() const;  // all but a plane of symmetry
+  FaceSet outer() const;  // all but a plane of symmetry, and the slits of unfused lands
   FaceSet loaded_ends() const;
   std::vector<Support> built_in_supports() const;
 
  private:
   FaceSet in_plane(int axis, double coordinate) const;
+  FaceSet own(const std::string& name) const;  // those that the mesher has so named, if any
   FaceSet chosen_plane(const Source& source, int axis, double coordinate) const;
 
   const Body& body_;

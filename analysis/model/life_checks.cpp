@@ -80,6 +80,14 @@ void require_sound_assessment(const Model& model, const AssessmentSetup& setup) 
                        "K is known only from the first front to the last; for this, let the crack grow from one size");
   if (setup.natural ? !(setup.natural->step > 0) || setup.follows_fronts : crack.shape == "spline")
     throw source.error("step", "natural growth, which a spline always has, needs a step and starts from one size");
+  if (!setup.natural && crack.grows_naturally())
+    throw source.error("",
+                       "a surface, or an ellipse that follows a line, grows naturally from one size; a list of its "
+                       "sizes gives the plain life alone, with no [assessment], [fracture] or threshold");
+  if (!crack.is_plane() && !(setup.natural && setup.natural->kink))
+    throw source.error("turning", "a crack that is not plane has no plane to stay in, so this must be true");
+  if (setup.natural && setup.natural->kink && model.body.has_patches())
+    throw source.error("turning", "this is not supported on a plate with patches");
   if (setup.problem.fracture)
     require_sound_fracture(setup.problem, *setup.problem.fracture, model.source_of("fracture"));
 }

@@ -39,6 +39,7 @@ void require_fit(const Body& body, const CrackFamily& family) {
   } else if (const std::optional<Wall> wall = cracked_wall(body)) {
     const bool is_specimen = body.as<CompactTension>() != nullptr;
     require_below("depth", family.depths, wall->thickness, is_specimen ? "the width" : "the thickness");
+    if (!family.follows.empty()) return;
     require_below("half_length", family.half_lengths, wall->width / 2,
                   is_specimen ? "half the thickness" : "half the width");
   }
@@ -77,9 +78,14 @@ void require_sound(const Body& body, const CrackFamily& crack) {
     throw source.error("normal", "only a crack that is placed near a point can do without this");
   if (crack.depths.empty() || crack.depths.size() != crack.half_lengths.size())
     throw source.error(crack.size_key(), "give one or more sizes, and as many depths as half-lengths");
-  if (crack.shape == "spline" && crack.drawing) return;
+  if (!crack.follows.empty() && (crack.shape != "ellipse" || (crack.follows != "toe" && crack.follows != "surface")))
+    throw source.error("follow", R"(an ellipse alone can follow, and only "toe" or "surface")");
+  if (crack.shape == "surface" && body.is_half)
+    throw source.error("shape", "a surface is solved whole; set model.symmetry = false");
+  if ((crack.shape == "spline" && crack.drawing) || (crack.shape == "surface" && crack.sheet)) return;
   if (crack.shape != "ellipse" && crack.shape != "edge" && crack.shape != "through")
-    throw source.error("shape", R"(this must be "ellipse", "edge", "through", or "spline" with a drawing)");
+    throw source.error(
+        "shape", R"(this must be "ellipse", "edge", "through", "spline" with a drawing, or "surface" with a sheet)");
   require_sizes(crack, "depth", crack.depths, crack.shape != "through");
   require_sizes(crack, "half_length", crack.half_lengths, crack.shape != "edge");
   require_fit(body, crack);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analysis/structure/structure.h"
+#include "meshing/body_surface.h"
 
 namespace crackfront {
 
@@ -17,6 +18,8 @@ std::vector<std::string> move_cracks_to_surface(Structure& structure);
 // In a model from a file, moves each crack that lies in a square corner a little way out of it. Returns warnings.
 std::vector<std::string> stand_cracks_clear_of_corners(Structure& structure);
 
+BodySurface outer_surface(const Structure& structure);  // a plane of symmetry is no part of it
+
 bool needs_stress_directions(const Structure& structure);
 
 // Collective, once the problem is finished. Turns each crack with no `normal` across the largest principal stress.
@@ -24,6 +27,9 @@ void turn_cracks_across_stress(MPI_Comm communicator, Structure& structure, cons
 
 // Cuts every drawing to the body.
 void place_drawings(Structure& structure);
+
+// Finds the fronts of every surface, and bends every ellipse that follows a line.
+void place_sheets(Structure& structure);
 
 // A crack that runs all round a bar or a bore.
 

@@ -59,7 +59,7 @@ std::string name_of(const MirrorPlane& plane) {
 }
 
 bool lies_in(const Structure& structure, const CrackFamily& crack, const MirrorPlane& plane) {
-  return std::abs(crack.plane.normal[plane.axis]) > 1 - 1e-8 &&
+  return crack.is_plane() && std::abs(crack.plane.normal[plane.axis]) > 1 - 1e-8 &&
          std::abs(crack.plane.center[plane.axis] - plane.coordinate) < tolerance_of(structure.base, plane);
 }
 

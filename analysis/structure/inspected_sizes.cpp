@@ -18,7 +18,8 @@ double middle_size(const PlacedCrack& crack) {
 std::vector<std::vector<std::optional<WallSizes>>> inspected_sizes(const Structure& structure) {
   std::vector<std::vector<std::optional<WallSizes>>> sizes(structure.cracks.size());
   for (int crack = 0; crack < count(structure.cracks) && !structure.fronts.empty(); ++crack) {
-    if (structure.base.edge_bulges.empty() && !structure.model->body.is_file()) {  // all its faces are flat
+    const bool has_flat_faces = structure.base.edge_bulges.empty() && !structure.model->body.is_file();
+    if (has_flat_faces || !structure.cracks[crack].surfaces.empty()) {
       sizes[crack].resize(structure.fronts.size());
       continue;
     }

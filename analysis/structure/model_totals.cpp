@@ -10,6 +10,7 @@
 #include "analysis/structure/symmetry.h"
 #include "import/cad_entities.h"
 #include "meshing/outline/crack_faces.h"
+#include "meshing/sheet/sheet_survey.h"
 #include "solver/load_sampling.h"
 #include "solver/reference_rules.h"
 #include "solver/rigid_motions.h"
@@ -86,9 +87,18 @@ std::vector<CrackFaces> find_crack_faces(const Structure& structure) {
     std::vector<const PlacedCrack*> sizes;
     sizes.reserve(structure.fronts.size());
     for (const PlacedCracks& placed : structure.fronts) sizes.push_back(&placed[crack]);
-    faces.push_back(crack_faces(body, structure.cracks[crack].plane, sizes));
+    faces.push_back(!structure.cracks[crack].surfaces.empty()
+                        ? CrackFaces(sizes.size())
+                        : crack_faces(body, structure.cracks[crack].plane, sizes));
   }
   return faces;
+}
+
+// None for a plane crack.
+std::vector<SheetSample> curved_samples(const Structure& structure, int front, int crack) {
+  const SurfaceCrack* const curved = structure.fronts[front][crack].shape->curved();
+  return curved == nullptr ? std::vector<SheetSample>()
+                           : samples_in_body(curved->sheet(), structure.base, CellLocator(structure.base));
 }
 
 std::vector<std::vector<double>> areas_of(const Structure& structure, const std::vector<CrackFaces>& cracks) {
@@ -96,7 +106,9 @@ std::vector<std::vector<double>> areas_of(const Structure& structure, const std:
   for (const CrackFaces& fronts : cracks) {
     areas.emplace_back();
     for (const std::vector<CrackedPatch>& patches : fronts) {
-      double& area = areas.back().emplace_back(patches.empty() ? std::nan("") : 0);
+      const std::vector<SheetSample> samples = curved_samples(structure, count(areas.back()), count(areas) - 1);
+      double& area = areas.back().emplace_back(patches.empty() && samples.empty() ? std::nan("") : 0);
+      for (const SheetSample& sample : samples) area += structure.symmetric ? 2 * sample.area : sample.area;
       for (const CrackedPatch& patch : patches) area += structure.symmetric ? 2 * patch.area : patch.area;
     }
   }
@@ -277,6 +289,10 @@ class Surveyor {
     Tally tally(structure_.symmetric, std::nullopt);  // the crack lies in any plane that the model was mirrored in
     for (const CrackFaceLoad& load : loads) {
       if (cracks_.empty()) break;
+      for (const SheetSample& sample : curved_samples(structure_, 0, load.crack)) {
+        tally.add_size(sample.position, sample.area);
+        tally.add_force(sample.position, sample.area * load.traction(sample.position, sample.normal));
+      }
       const CrackPlane& plane = structure_.cracks[load.crack].plane;
       for (const CrackedPatch& patch : cracks_[load.crack].front()) {
         visit_patch(patch, [&](const PlanePoint& point, double area) {

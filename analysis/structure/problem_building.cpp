@@ -10,6 +10,7 @@
 
 #include "analysis/deck/deck_body.h"
 #include "analysis/model/face_finder.h"
+#include "analysis/structure/joint_checks.h"
 
 namespace crackfront {
 namespace {
@@ -67,10 +68,16 @@ struct LoadPlacer {
     pull_ends([](const Vector& /*position*/) { return 1.0; }, load.stress);
   }
   void operator()(const BendingLoad& load) const {
+    if (const auto* const tubes = body.as<TubularJoint>()) {
+      pull_ends([joint = *tubes](const Vector& position) { return joint.brace_lever(position); }, load.stress);
+      return;
+    }
+    const auto* const joint = body.as<PlateWithAttachment>();
+    const double face = joint != nullptr ? -origin_from_toe(joint->plate, joint->attachment).y() : 0;
     const double thickness = body.plate() != nullptr ? body.plate()->thickness : 0;
     if (thickness == 0 && body.as<CompactTension>() == nullptr)
       throw source.error("type", R"("bending" belongs to the plates; give this model a "resultant" with a moment)");
-    pull_ends([=](const Vector& position) { return 1 - 2 * position.y() / thickness; }, load.stress);
+    pull_ends([=](const Vector& position) { return 1 - 2 * (position.y() - face) / thickness; }, load.stress);
   }
   void operator()(const StressLoad& load) const {
     load_case.surface_loads.push_back(
@@ -192,6 +199,8 @@ std::vector<Material> assign_repair_regions(const RepairedBody& body, const Mate
 
 Problem build_problem(const Model& model, const Mesh& base, const NamedSets& named_faces,
                       const std::vector<CrackFamily>& cracks, std::vector<std::string>& warnings) {
+  require_root_crack(model.body, cracks);
+  for (const std::string& warning : joint_warnings(model, cracks)) warnings.push_back(warning);
   const FaceFinder faces(model.body, base, named_faces);
   const std::vector<std::string> names = load_case_names(model.loads);
   Problem problem{model.material.value_or(Material{1, 0}),

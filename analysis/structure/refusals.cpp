@@ -24,7 +24,7 @@ void require_mouths_on_surface(const Body& body, const std::vector<CrackFamily>&
 }
 
 void require_growth_point(const CrackFamily& crack, const LifeSetup& setup, const std::vector<PlacedCracks>& fronts) {
-  for (int front = 0; front < count(fronts) && crack.shape == "ellipse"; ++front) {
+  for (int front = 0; front < count(fronts) && crack.shape == "ellipse" && crack.follows.empty(); ++front) {
     const std::vector<FrontSegment>& segments = fronts[front][setup.crack].segments;
     const auto reaches_deepest = [](const FrontSegment& segment) {
       return std::abs(std::remainder(pi / 2 - (segment.first + segment.last) / 2, pi)) <=
@@ -43,6 +43,9 @@ void require_one_plane(const Structure& structure) {
   for (int index = 1; index < count(structure.cracks); ++index) {
     const CrackPlane& plane = structure.cracks[index].plane;
     const Source& crack = structure.cracks[index].source;
+    if (!structure.cracks[index].is_plane() || !structure.cracks.front().is_plane())
+      throw crack.error(
+          "", "a crack that is not plane must grow alone; several can be given as the pieces of one STL file");
     if ((plane.normal - first.normal).norm() > 1e-6)
       throw crack.error("normal", "cracks that grow naturally must all have the normal of the first");
     if (std::abs((plane.center - first.center).dot(first.normal)) > 1e-6 * (plane.center - first.center).norm())

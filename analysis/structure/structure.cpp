@@ -63,8 +63,22 @@ bool has_weld_at_crack(const Structure& structure) {
          structure.model->handbook.footprint || (structure.hot_spot && structure.hot_spot->on_notch);
 }
 
+void place_grown(Structure& structure, const std::shared_ptr<const Crack>& outline, const CrackSize& size) {
+  CrackFamily& family = structure.cracks.front();
+  PlacedCracks placed = place_cracks(structure.base, {outline}, mirror_faces(structure.base, structure.problem),
+                                     cracked_region(structure));
+  if (!structure.problem.region_materials.empty() && !structure.fronts.empty() &&
+      placed.front().region != structure.fronts.front().front().region)
+    throw ModelError(ModelError::Subject::crack, 0, "", "the front has passed into another material");
+  try_crack_face_loads(structure.problem, placed);
+  structure.fronts.push_back(std::move(placed));
+  family.depths.push_back(size.depth);
+  family.half_lengths.push_back(size.half_length);
+}
+
 void place_fronts(Structure& structure) {
   place_drawings(structure);
+  place_sheets(structure);
   const FaceSet mirrors = mirror_faces(structure.base, structure.problem);
   for (int front = 0; front < front_count(structure.cracks); ++front) {
     try {
@@ -187,23 +201,20 @@ int add_front(Structure& structure, int crack, const CrackSize& size) {
 }
 
 void add_outline(Structure& structure, const std::shared_ptr<const SplineCrack>& outline, const CrackSize& size) {
-  CrackFamily& family = structure.cracks.front();
-  PlacedCracks placed = place_cracks(structure.base, {outline}, mirror_faces(structure.base, structure.problem),
-                                     cracked_region(structure));
-  if (!structure.problem.region_materials.empty() && !structure.fronts.empty() &&
-      placed.front().region != structure.fronts.front().front().region)
-    throw ModelError(ModelError::Subject::crack, 0, "", "the front has passed into another material");
-  try_crack_face_loads(structure.problem, placed);
-  structure.fronts.push_back(std::move(placed));
-  family.outlines.push_back(outline);
-  family.depths.push_back(size.depth);
-  family.half_lengths.push_back(size.half_length);
+  place_grown(structure, outline, size);
+  structure.cracks.front().outlines.push_back(outline);
+}
+
+void add_outline(Structure& structure, const std::shared_ptr<const SurfaceCrack>& surface, const CrackSize& size) {
+  place_grown(structure, surface, size);
+  structure.cracks.front().surfaces.push_back(surface);
 }
 
 void remove_last_outline(Structure& structure) {
   CrackFamily& family = structure.cracks.front();
   structure.fronts.pop_back();
-  family.outlines.pop_back();
+  if (!family.outlines.empty()) family.outlines.pop_back();
+  if (!family.surfaces.empty()) family.surfaces.pop_back();
   family.depths.pop_back();
   family.half_lengths.pop_back();
 }

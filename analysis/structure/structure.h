@@ -43,6 +43,7 @@ struct Structure {
   std::vector<int> assessed_loads() const {
     return assessment ? assessment->loads.load_cases() : std::vector{life ? life->load : 0};
   }
+  bool turns() const { return assessment && assessment->natural && assessment->natural->kink; }
   int growing_crack() const { return assessment ? assessment->crack : life ? life->crack : 0; }
 };
 
@@ -64,6 +65,8 @@ int add_front(Structure& structure, int crack, const CrackSize& size);
 
 // One more front of the structure's only crack, which is a spline. Throws a ModelError if it cannot be placed.
 void add_outline(Structure& structure, const std::shared_ptr<const SplineCrack>& outline, const CrackSize& size);
+void add_outline(Structure& structure, const std::shared_ptr<const SurfaceCrack>& surface,
+                 const CrackSize& size);  // or a surface
 void remove_last_outline(Structure& structure);
 
 // A ModelError from a lower layer, pointed at its line of the case file. `front` is -1 if it concerns none.

@@ -19,16 +19,6 @@ namespace {
 constexpr double same_face_cosine = 0.985;  // 10 degrees
 constexpr double steepest_normal = 0.9;     // the cosine between a crack's normal and the surface's
 
-// A plane of symmetry is no surface of the structure.
-BodySurface outer_surface(const Structure& structure) {
-  const FaceSet mirrors = mirror_faces(structure.base, structure.problem);
-  std::vector<CellFace> faces;
-  for (const CellFace face : boundary_faces(structure.base)) {
-    if (!mirrors[structure.base.cells[face.cell].boundary[face.face]]) faces.push_back(face);
-  }
-  return faces.empty() ? BodySurface(structure.base) : BodySurface(structure.base, faces);
-}
-
 // One normal for each face that meets at the point; the cells of a curved face differ a little, and are averaged.
 std::vector<Vector> normals_at(const BodySurface& surface, const Vector& point, double size) {
   std::vector<Vector> normals;
@@ -91,6 +81,15 @@ void warn_of_direction(const SurfaceStress& stress, const std::string& crack, st
 
 }  // namespace
 
+BodySurface outer_surface(const Structure& structure) {
+  const FaceSet mirrors = mirror_faces(structure.base, structure.problem);
+  std::vector<CellFace> faces;
+  for (const CellFace face : boundary_faces(structure.base)) {
+    if (!mirrors[structure.base.cells[face.cell].boundary[face.face]]) faces.push_back(face);
+  }
+  return faces.empty() ? BodySurface(structure.base) : BodySurface(structure.base, faces);
+}
+
 std::vector<std::string> move_cracks_to_surface(Structure& structure) {
   std::vector<std::string> warnings;
   for (int index = 0; index < count(structure.cracks); ++index) {
@@ -130,7 +129,7 @@ std::vector<std::string> stand_cracks_clear_of_corners(Structure& structure) {
   std::vector<std::string> warnings;
   for (int index = 0; index < count(structure.cracks) && structure.model->body.is_file(); ++index) {
     CrackFamily& crack = structure.cracks[index];
-    if (crack.is_at_hot_spot || ends_body(structure.base, crack.plane)) continue;
+    if (crack.is_at_hot_spot || crack.sheet || ends_body(structure.base, crack.plane)) continue;
     const double size = size_range(crack).first;
     const double half_length = crack.shape == "ellipse" ? crack.half_lengths.front() : size;
     const std::optional<Clearance> clearance = clear_of_corner(structure.base, crack.plane, size, half_length);

@@ -81,9 +81,11 @@ SifTable joined(SifTable first, const SifTable& second) {
 void require_symmetry(const Structure& structure) {
   for (int crack = 0; crack < count(structure.cracks); ++crack) {
     const CrackPlane& plane = structure.cracks[crack].plane;
+    const bool runs_along_x =
+        structure.cracks[crack].shape == "through" && plane.depth_direction.tail<2>().norm() < 1e-12;
     for (const auto& [key, x] : {std::pair{"center", plane.center.x()},
                                  {"normal", plane.normal.x()},
-                                 {"depth_direction", plane.depth_direction.x()}}) {
+                                 {"depth_direction", runs_along_x ? 0 : plane.depth_direction.x()}}) {
       if (std::abs(x) > 1e-12)
         throw ModelError(ModelError::Subject::crack, crack, key, "with symmetry = true its x component must be zero");
     }

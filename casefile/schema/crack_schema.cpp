@@ -18,21 +18,32 @@ Key crack_place() {
 }  // namespace
 
 Table crack_table() {
+  const std::vector<std::string> plane{"ellipse", "edge", "through", "spline"};
   return {
       "crack",
       true,
       Table::Presence::optional,
       "One table a crack. A list of sizes gives predefined fronts, each solved on its own; all lists must be equally "
       "long. With no crack, the run reports the hot spot.",
-      {choice("shape", {"ellipse", "edge", "through", "spline"},
+      {choice("shape", {"ellipse", "edge", "through", "spline", "surface"},
               "the part of an ellipse inside the body; one straight front; two straight fronts along the depth "
-              "direction; or a front through points"),
+              "direction; a front through points; or [a curved surface](curved-cracks.md)"),
        key("points", Kind::pairs, Dimension::length,
            "in order along the front, each as [length, depth] from the centre")
            .of({"spline"})
            .optional(),
        key("path", Kind::path, "in place of `points`, a table with columns length and depth, or x, y and z")
            .of({"spline"})
+           .optional(),
+       key("path", Kind::path, "an STL file of an open surface, whose edges inside the body are fronts")
+           .of({"surface"}),
+       choice("length_unit", unit_names(Dimension::length), "of that file's numbers")
+           .of({"surface"})
+           .or_else(R"("mm")"),
+       key("kink_angle", Kind::number, Dimension::angle,
+           "triangles that meet at more than this form a kink; judged from the triangles around if left out")
+           .within(0, 60)
+           .of({"surface"})
            .optional(),
        sheet().of({"spline"}),
        key("closed", Kind::flag, "the front is a loop, as that of a buried flaw").of({"spline"}).or_else("false"),
@@ -44,14 +55,20 @@ Table crack_table() {
            .of({"spline"}),
        size("depth", "along the depth direction, from the centre").list_of(0).of({"ellipse", "edge"}),
        size("half_length", "along depth_direction x normal, from the centre").list_of(0).of({"ellipse", "through"}),
-       crack_place(),
+       choice("follow", {"toe", "surface"},
+              "[bends its length](curved-cracks.md#flaws-that-follow-a-line) along the weld toe, or along the curved "
+              "surface within its plane")
+           .of({"ellipse"})
+           .optional(),
+       crack_place().of(plane),
        position("center",
                 "the ellipse's centre, the middle of a through crack, a point of an edge crack's mouth, or the origin "
                 "of a spline's points, on the cracked side of them")
            .list_of(3)
+           .of(plane)
            .or_else("[0, 0, 0]"),
-       number("normal", "of the crack's plane").list_of(3).or_else("[0, 0, 1]"),
-       number("depth_direction", "in the crack's plane").list_of(3).or_else("[0, 1, 0]")}};
+       number("normal", "of the crack's plane").list_of(3).of(plane).or_else("[0, 0, 1]"),
+       number("depth_direction", "in the crack's plane").list_of(3).of(plane).or_else("[0, 1, 0]")}};
 }
 
 }  // namespace crackfront::schema

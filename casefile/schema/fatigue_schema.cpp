@@ -170,6 +170,13 @@ Table assessment_table() {
               "out")
            .within(0.02, 0.35)
            .optional(),
+       key("turning", Kind::flag,
+           "natural growth [leaves the crack's plane](curved-cracks.md#turning); true if left out only for a crack "
+           "that is not plane")
+           .optional(),
+       choice("kink", {"hoop-stress", "richard", "schoellmann"},
+              "the criterion by which it turns; the first if left out")
+           .optional(),
        size("final_depth", "ends the life").optional(), size("final_half_length", "ends the life").optional(),
        size("final_back_half_length", "on the back face after penetration; ends natural growth").optional(),
        number("required_cycles", "asks for the largest flaw that lasts so long").positive().optional(),

@@ -20,9 +20,10 @@ Table model_table() {
   const Names filleted{"bracket-toe", "t-butt", "cruciform", "gusset"};
   const Names butt{"butt-weld"};
   const Names specimen{"compact-tension"};
+  const Names tubes{"tubular-joint"};
   const Names file{"file"};
-  const Names built_in{"plate",     "block",  "bracket-toe", "center-cracked", "t-butt",
-                       "cruciform", "gusset", "butt-weld",   "compact-tension"};
+  const Names built_in{"plate",     "block",  "bracket-toe", "center-cracked",  "t-butt",
+                       "cruciform", "gusset", "butt-weld",   "compact-tension", "tubular-joint"};
   Names types = built_in;
   types.emplace_back("file");
   const Key symmetry = key("symmetry", Kind::flag, "solve the half x >= 0 and report the whole front").or_else("false");
@@ -73,6 +74,31 @@ Table model_table() {
        flank_angle("at the toes of cap and root").of(butt).or_else("30"),
        optional_size("toe_radius", "0 for a sharp toe")
            .of({"bracket-toe", "t-butt", "cruciform", "gusset", "butt-weld"}),
+       optional_size("unfused_width",
+                     "of [the land between the fillets](models.md#unfused-roots); 0 for full penetration")
+           .of(filleted),
+       key("load_carrying", Kind::flag, "the attachment runs through, and the plate is welded to it in two pieces")
+           .of({"cruciform"})
+           .or_else("false")
+           .added(),
+       choice("crack_site", {"toe", "root"},
+              "where the origin lies; at the root, a `through` crack is the unfused land")
+           .of({"t-butt", "cruciform"})
+           .or_else(R"("toe")")
+           .added(),
+       size("chord_diameter", "outer").of(tubes),
+       size("chord_thickness", "the wall that the crack grows through").of(tubes),
+       size("chord_length", "full length, with the brace at its middle").of(tubes),
+       size("brace_diameter", "outer; at most 0.9 of the chord's").of(tubes),
+       size("brace_thickness", "of the brace's wall").of(tubes),
+       size("brace_length", "from the top of the chord to the loaded end").of(tubes),
+       size("weld_leg", "on the chord and on the brace").of(tubes),
+       choice("crack_site", {"saddle", "crown"}, "where the origin lies on the chord's weld toe")
+           .of(tubes)
+           .or_else(R"("saddle")"),
+       choice("chord_ends", {"fixed", "free"}, "free ends take the case's own supports and loads")
+           .of(tubes)
+           .or_else(R"("fixed")"),
        size("width", "W, from the load line to the back face").of(specimen),
        size("thickness", "B, along x").of(specimen),
        size("height", "1.2 W if left out").of(specimen).optional(),

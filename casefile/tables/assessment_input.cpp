@@ -36,7 +36,7 @@ int choose_crack(const Case& input, const std::vector<CrackFamily>& cracks) {
 void read_path(const Section& section, const CrackFamily& crack, AssessmentSetup& setup) {
   GrowthProblem& problem = setup.problem;
   const CrackSize initial = size_of_front(crack, 0);
-  const bool is_ellipse = crack.shape == "ellipse" || crack.shape == "spline";
+  const bool is_ellipse = crack.shape == "ellipse" || crack.grows_naturally();
   if (!is_ellipse && !setup.natural)
     refuse_any(section, {"shape"}, R"(a straight front keeps its shape, unless this is "natural")");
   if (crack.shape == "edge") refuse_any(section, {"final_half_length"}, "an edge crack has a depth alone");
@@ -44,9 +44,9 @@ void read_path(const Section& section, const CrackFamily& crack, AssessmentSetup
     refuse_any(section, {"final_depth"}, "a through crack has one size");
   for (const char* key : {"final_depth", "final_half_length"}) {
     const bool is_length = is_ellipse && key == std::string("final_half_length");
-    const double start = crack.shape == "spline" ? 0
-                         : is_length             ? initial.half_length
-                                                 : initial.depth;  // a spline is measured in the body
+    const double start = crack.shape == "spline" || crack.shape == "surface" ? 0
+                         : is_length                                         ? initial.half_length
+                                     : initial.depth;  // a spline is measured in the body
     if (!section.has(key)) continue;
     if (section.number(key) <= start)
       throw section.error(key, fmt::format("this must be more than the crack's own {:g} mm", start));
@@ -70,12 +70,19 @@ void read_path(const Section& section, const CrackFamily& crack, AssessmentSetup
 
 bool asks_natural_growth(const Case& input, const Section& section, const std::vector<CrackFamily>& cracks) {
   if (section.has("shape") && section.text("shape") == "natural") return true;
+  if (section.has("turning") && section.flag("turning")) {
+    refuse_any(section, {"shape"}, R"(a crack that turns always has the shape "natural")");
+    return true;
+  }
   const bool is_choice_left = !input.one("growth").has("crack") && front_count(cracks) == 1;
-  const auto is_spline = [](const CrackFamily& crack) { return crack.shape == "spline"; };
+  const auto is_spline = [](const CrackFamily& crack) {
+    return crack.shape == "spline" || (crack.grows_naturally() && count(crack.depths) == 1);
+  };
   if (!(is_choice_left ? std::any_of(cracks.begin(), cracks.end(), is_spline)
                        : is_spline(cracks[choose_crack(input, cracks)])))
     return false;
-  refuse_any(section, {"shape"}, R"(a spline's shape is always "natural")");
+  refuse_any(section, {"shape"},
+             R"(the shape of a spline, a surface or an ellipse that follows a line is always "natural")");
   return true;
 }
 
@@ -95,6 +102,13 @@ NaturalSetup read_natural(const Case& input, const Section& section, const std::
                        final("final_depth"), final("final_half_length"), final("final_back_half_length")};
   if (cracks.front().shape == "through" && section.has("final_depth"))
     std::swap(natural.final_depth, natural.final_half_length);
+  const bool is_plane = std::all_of(cracks.begin(), cracks.end(), std::mem_fn(&CrackFamily::is_plane));
+  if (section.has("turning") ? section.flag("turning") : !is_plane) {
+    const std::map<std::string, KinkCriterion> criteria{{"hoop-stress", KinkCriterion::hoop_stress},
+                                                        {"richard", KinkCriterion::richard},
+                                                        {"schoellmann", KinkCriterion::schoellmann}};
+    natural.kink = criteria.at(section.has("kink") ? section.text("kink") : "hoop-stress");
+  }
   return natural;
 }
 
@@ -252,6 +266,7 @@ AssessmentSetup read_assessment_setup(const Case& input, const std::vector<Crack
     refuse_any(section, {"step", "final_back_half_length"}, R"(shape is not "natural")");
     setup.crack = choose_crack(input, cracks);
   }
+  if (!setup.natural || !setup.natural->kink) refuse_any(section, {"kink"}, "turning is not true");
   setup.follows_fronts = front_count(cracks) > 1;
   setup.loads = FatigueLoads(load_names);
   read_path(section, cracks[setup.crack], setup);

@@ -12,7 +12,22 @@ Attachment read_attachment(const Section& model) {
           model.number("attachment_height"),
           model.optional_number("attachment_length").value_or(0),
           model.variant() == "cruciform" || (model.has("both_faces") && model.flag("both_faces")),
-          {model.number("weld_leg"), model.number("flank_angle"), model.number("toe_radius")}};
+          {model.number("weld_leg"), model.number("flank_angle"), model.number("toe_radius")},
+          model.number("unfused_width"),
+          model.has("load_carrying") && model.flag("load_carrying"),
+          model.has("crack_site") && model.text("crack_site") == "root"};
+}
+
+TubularJoint read_tubular_joint(const Section& model) {
+  return {model.number("chord_diameter"),
+          model.number("chord_thickness"),
+          model.number("chord_length"),
+          model.number("brace_diameter"),
+          model.number("brace_thickness"),
+          model.number("brace_length"),
+          model.number("weld_leg"),
+          model.text("crack_site") == "crown" ? TubularJoint::Site::crown : TubularJoint::Site::saddle,
+          model.text("chord_ends") == "fixed"};
 }
 
 ModelFile read_model_file(const Section& model) {
@@ -27,6 +42,7 @@ decltype(Body::shape) read_shape(const Section& model) {
   if (type == "file") return read_model_file(model);
   if (type == "block") return Block{model.number("size")};
   if (type == "bracket-toe") return read_bracket_toe(model);
+  if (type == "tubular-joint") return read_tubular_joint(model);
   if (type == "compact-tension") return read_compact_tension(model);
   if (type == "butt-weld")
     return ButtWeldedPlate{read_plate(model),
@@ -71,7 +87,8 @@ BracketToe read_bracket_toe(const Section& model) {
                           model.number("bracket_offset"),
                           model.number("soft_toe_radius"),
                           model.number("flank_angle"),
-                          model.number("toe_radius")};
+                          model.number("toe_radius"),
+                          model.number("unfused_width")};
   for (const char* key : {"flange_width", "flange_thickness"}) {
     if (detail.stiffener == Stiffener::flat_bar && !model.at(key).is_default())
       throw model.error(key, "a flat bar has no flange; its sizes are web_height and web_thickness");

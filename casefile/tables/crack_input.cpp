@@ -22,6 +22,7 @@ Vector read_direction(const Section& crack, const std::string& key) {
 bool is_at_point(const Section& crack) { return crack.has("at") && crack.at("at").texts.empty(); }
 
 CrackPlane read_plane(const Section& crack) {
+  if (crack.variant() == "surface") return default_crack_plane();
   if (is_at_point(crack)) {  // a stand-in, until there is a surface to put it on
     const Vector normal = crack.has("normal") ? read_direction(crack, "normal") : Vector::UnitZ();
     return {crack.vector("at"), normal, normal.unitOrthogonal()};
@@ -93,7 +94,13 @@ std::vector<CrackFamily> read_cracks(const Case& input, std::vector<std::string>
     family.has_normal = crack.has("normal");
     family.has_center = crack.gives("center");
     family.source = crack;
-    require_one_place(input.one("model"), crack);
+    if (crack.has("follow")) family.follows = crack.text("follow");
+    if (family.shape == "surface") {
+      family.has_normal = true;
+      read_surface(crack, family, warnings, files_read);
+    } else {
+      require_one_place(input.one("model"), crack);
+    }
     if (family.shape == "spline") read_drawing(crack, family, warnings, files_read);
     require_sound(body, family);
   }

@@ -45,6 +45,10 @@ inline std::string size_key(const Section& crack) {
 void read_drawing(const Section& crack, CrackFamily& family, std::vector<std::string>& warnings,
                   std::vector<std::string>& files_read);
 
+// The same for its sheet.
+void read_surface(const Section& crack, CrackFamily& family, std::vector<std::string>& warnings,
+                  std::vector<std::string>& files_read);
+
 // The tables [[support]] and [[load]].
 
 Faces read_faces(const Section& section);  // from its key `on`

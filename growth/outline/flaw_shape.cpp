@@ -84,11 +84,16 @@ bool FlawShape::is_through() const {
 }
 
 FlawGauge::FlawGauge(const BodySection& section, const SplineCrack& first, bool symmetric, bool is_edge_crack)
+    : FlawGauge(
+          section, first.patches(),
+          first.fronts().front().at((first.fronts().front().first() + first.fronts().front().last()) / 2).position,
+          symmetric, is_edge_crack) {}
+
+FlawGauge::FlawGauge(const BodySection& section, const std::vector<CrackedPatch>& first, PlanePoint point,
+                     bool symmetric, bool is_edge_crack)
     : mirror_(symmetric ? 0 : lone_mirror(section)), is_edge_crack_(is_edge_crack) {
   const std::vector<Flaw> flaws = flaws_of(first);
   starts_at_side_ = flaws.front().open_sides() == 1;
-  const PlaneCurve& front = first.fronts().front();
-  PlanePoint point = front.at((front.first() + front.last()) / 2).position;
   has_mirror_in_wall_ = extend_to_surface(section, point, 1, wall_);
   point.y() = wall_.center().y();
   extend_to_surface(section, point, 0, wall_);
@@ -98,9 +103,9 @@ FlawGauge::FlawGauge(const BodySection& section, const SplineCrack& first, bool 
   }
 }
 
-std::vector<Flaw> FlawGauge::flaws_of(const SplineCrack& crack) const {
+std::vector<Flaw> FlawGauge::flaws_of(const std::vector<CrackedPatch>& patches) const {
   std::vector<Flaw> flaws;
-  for (const CrackedPatch& patch : crack.patches()) {
+  for (const CrackedPatch& patch : patches) {
     Flaw flaw{patch.box, {}, patch.mouth_lengths[front_face], patch.mouth_lengths[back_face], patch.area};
     for (const Mouth mouth : {front_face, back_face, low_side, high_side}) flaw.opens[mouth] = patch.opens(mouth);
     flaw.overhang = overhang_of(patch, flaw.box.center().x());
@@ -124,8 +129,8 @@ std::vector<Flaw> FlawGauge::flaws_of(const SplineCrack& crack) const {
   return flaws;
 }
 
-FlawShape FlawGauge::measure(const SplineCrack& crack) const {
-  FlawShape shape{flaws_of(crack)};
+FlawShape FlawGauge::measure(const std::vector<CrackedPatch>& patches) const {
+  FlawShape shape{flaws_of(patches)};
   const double half = starts_at_side_ ? 1 : 0.5;
   for (const Flaw& flaw : shape.flaws) {
     const double height = (flaw.box.sizes().y() - flaw.overhang) / (flaw.open_faces() == 0 ? 2 : 1);

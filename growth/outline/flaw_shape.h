@@ -43,7 +43,12 @@ class FlawGauge {
   // symmetry along the depth is measured whole, as with `symmetric`.
   FlawGauge(const BodySection& section, const SplineCrack& first, bool symmetric, bool is_edge_crack);
 
-  FlawShape measure(const SplineCrack& crack) const;
+  // For a crack that is not plane, from its patches in a chart and a point of its front there.
+  FlawGauge(const BodySection& section, const std::vector<CrackedPatch>& first, PlanePoint point, bool symmetric,
+            bool is_edge_crack);
+
+  FlawShape measure(const SplineCrack& crack) const { return measure(crack.patches()); }
+  FlawShape measure(const std::vector<CrackedPatch>& patches) const;
 
   // The largest by BS 7910's formula for each flaw's kind, and no less than the net section gives.
   double reference_stress(const FlawShape& shape, std::optional<bool> is_pinned,
@@ -53,7 +58,7 @@ class FlawGauge {
   bool has_mirror_in_wall() const { return has_mirror_in_wall_; }  // which is taken for one of its faces
 
  private:
-  std::vector<Flaw> flaws_of(const SplineCrack& crack) const;
+  std::vector<Flaw> flaws_of(const std::vector<CrackedPatch>& patches) const;
 
   std::optional<double> mirror_;  // its place along the length
   bool has_mirror_in_wall_ = false;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "meshing/grading.h"
+#include "meshing/line_filter.h"
 
 namespace crackfront {
 
@@ -64,6 +65,16 @@ double median(std::vector<std::pair<double, double>> values, double total_weight
 }
 
 }  // namespace
+
+Eigen::MatrixXd MarkedFront::filtered(const Eigen::MatrixXd& values, Eigen::VectorXd lengths) const {
+  lengths = -lengths;
+  limit_rise(*this, 0.5, lengths);
+  const Eigen::VectorXd widths =
+      Eigen::VectorXd::NullaryExpr(count(markers), [&](Eigen::Index i) { return markers[i].width; });
+  const Eigen::VectorXd spans =
+      Eigen::VectorXd::NullaryExpr(edges(), [&](Eigen::Index i) { return edge_length(static_cast<int>(i)); });
+  return without_short_waves(values, widths, spans, lengths);
+}
 
 void limit_rise(const MarkedFront& front, double slope, Eigen::VectorXd& values) {
   grade_sizes(

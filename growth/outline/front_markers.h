@@ -33,9 +33,16 @@ struct MarkedFront {
   double scale = 0;          // the lesser of that and its own length
   double thin_ligament = 0;  // growth does not follow a thinner one
 
+  std::vector<double> edge_lengths = {};  // of a front that is not plane
+
   int edges() const { return count(markers) - (closed ? 0 : 1); }
   int after(int marker) const { return (marker + 1) % count(markers); }
-  double edge_length(int edge) const { return (markers[after(edge)].position - markers[edge].position).norm(); }
+  double edge_length(int edge) const {
+    return edge_lengths.empty() ? (markers[after(edge)].position - markers[edge].position).norm() : edge_lengths[edge];
+  }
+
+  // Values at the markers, a row each, without the waves that are shorter than these lengths.
+  Eigen::MatrixXd filtered(const Eigen::MatrixXd& values, Eigen::VectorXd lengths) const;
 };
 
 using MarkedFronts = std::vector<MarkedFront>;

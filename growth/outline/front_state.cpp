@@ -13,31 +13,39 @@ constexpr double thin_room = 0.2;  // of a front's scale
 
 }  // namespace
 
+FrontSpeed FrontJudge::speed_of(const ModalK& k, const LoadedPoint& point, const FlawShape& shape) const {
+  const Flaw& flaw =
+      *std::min_element(shape.flaws.begin(), shape.flaws.end(), [&](const Flaw& left, const Flaw& right) {
+        return left.box.exteriorDistance(point.position) < right.box.exteriorDistance(point.position);
+      });
+  const bool is_shallow = flaw.open_faces() == 1 && flaw.box.sizes().y() < 1;
+  const auto rate = [&](double factor) { return (*problem_.rate)(load_at(problem_, k.times(factor), is_shallow)); };
+  const double speed = rate(1);
+  const double faster = rate(1.1);
+  const double steepness = faster > 0 ? std::log(faster / rate(1 / 1.1)) / std::log(1.1 * 1.1) : 0;
+  const double doubt =
+      std::fmin((rate(1 + point.error) - rate(1 - point.error)) / 2, speed > 0 ? 10 * speed : unbounded);
+  return {speed, doubt, std::fmax(2, std::fmin(steepness, 20))};
+}
+
 MovingCrack FrontJudge::motion(const std::shared_ptr<const SplineCrack>& crack, const LoadedOutline& loaded) const {
   const FlawShape shape = gauge_.measure(*crack);
   std::vector<std::pair<PlanePoint, FrontSpeed>> speeds;
-  for (const LoadedPoint& point : loaded.points) {
-    const Flaw& flaw =
-        *std::min_element(shape.flaws.begin(), shape.flaws.end(), [&](const Flaw& left, const Flaw& right) {
-          return left.box.exteriorDistance(point.position) < right.box.exteriorDistance(point.position);
-        });
-    const bool is_shallow = flaw.open_faces() == 1 && flaw.box.sizes().y() < 1;
-    const auto rate = [&](double factor) {
-      return (*problem_.rate)(load_at(problem_, point.k.times(factor), is_shallow));
-    };
-    const double speed = rate(1);
-    const double faster = rate(1.1);
-    const double steepness = faster > 0 ? std::log(faster / rate(1 / 1.1)) / std::log(1.1 * 1.1) : 0;
-    const double doubt =
-        std::fmin((rate(1 + point.error) - rate(1 - point.error)) / 2, speed > 0 ? 10 * speed : unbounded);
-    speeds.push_back({point.position, {speed, doubt, std::fmax(2, std::fmin(steepness, 20))}});
-  }
+  for (const LoadedPoint& point : loaded.points) speeds.emplace_back(point.position, speed_of(point.k, point, shape));
   return {crack, speeds};
 }
 
 FrontState FrontJudge::state(const SplineCrack& crack, const MarkedFronts& markers, const LoadedOutline& loaded) const {
+  return state(
+      gauge_.measure(crack), markers, [&](const LoadedPoint& point) { return nearest_marker(markers, point.position); },
+      loaded);
+}
+
+FrontState FrontJudge::state(FlawShape shape, const MarkedFronts& markers,
+                             const std::function<MarkerIndex(const LoadedPoint&)>& marker_of,
+                             const LoadedOutline& loaded) const {
   FrontState state;
-  state.shape = gauge_.measure(crack);
+  state.shape = std::move(shape);
   const std::vector<LoadedPoint>& points = loaded.points;
   const LoadVector leading = leading_load(problem_);
   state.largest_k = -unbounded;
@@ -55,7 +63,7 @@ FrontState FrontJudge::state(const SplineCrack& crack, const MarkedFronts& marke
       state.k_range = range;
       state.fastest = point.k;
     }
-    const auto [front, marker] = nearest_marker(markers, point.position);
+    const auto [front, marker] = marker_of(point);
     LoadedFlaw& part = broad_and_thin[markers[front].markers[marker].room < thin_room * markers[front].scale ? 1 : 0];
     part.k.push_back(point.k.opening);
     part.shear.push_back(point.k.shear.value_or(ShearK{}));

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <functional>
 #include "growth/life_setup.h"
 #include "growth/outline/flaw_shape.h"
 #include "growth/outline/front_markers.h"
@@ -29,7 +30,14 @@ struct FrontState {
   ModalK fastest = {};                  // the point with the largest range
   bool is_sheared = false;              // so K does not vanish where its opening mode does
   double safer_reserve = unbounded;     // as that of `margin`, for steel with a yield plateau
+
+  // Of a crack that turns. The last two are the largest where the front is well loaded, as in Turning.
+  std::vector<Polyline> marks = {};  // its fronts, in its chart
+  double spread = 0;                 // in degrees
+  double ignored_share = 0;
 };
+
+constexpr double notable_spread = 20;
 
 // K at one point of an outline, under the load cases that take part in the life.
 struct LoadedPoint {
@@ -38,6 +46,7 @@ struct LoadedPoint {
   double error = 0;  // a share of K
   double kink = 0;
   bool in_surface_layer = false;
+  Vector place = Vector::Zero();  // in space
 };
 
 // What growth needs of a solved outline.
@@ -56,6 +65,14 @@ class FrontJudge {
 
   MovingCrack motion(const std::shared_ptr<const SplineCrack>& crack, const LoadedOutline& loaded) const;
   FrontState state(const SplineCrack& crack, const MarkedFronts& markers, const LoadedOutline& loaded) const;
+
+  // The same for any crack. `k` is that which drives the point, and `marker_of` finds its marker.
+  FrontSpeed speed_of(const ModalK& k, const LoadedPoint& point, const FlawShape& shape) const;
+  FrontState state(FlawShape shape, const MarkedFronts& markers,
+                   const std::function<MarkerIndex(const LoadedPoint&)>& marker_of, const LoadedOutline& loaded) const;
+
+  const GrowthProblem& problem() const { return problem_; }
+  const FlawGauge& gauge() const { return gauge_; }
 
  private:
   GrowthProblem problem_;

@@ -1,4 +1,4 @@
-// The time integration of fronts whose points each have their own speed.
+// The steps of fronts within their plane.
 #pragma once
 
 #include "growth/outline/front_advance.h"
@@ -6,6 +6,7 @@
 #include "meshing/spline_crack.h"
 
 #include <memory>
+#include "growth/outline/marker_motion.h"
 
 namespace crackfront {
 
@@ -15,24 +16,14 @@ struct PlannedStep : AdvancedFronts {
   double duration = 0;  // the cycles that it would take at the present speeds
 };
 
-struct StepOutcome {
-  double cycles = 0;
-  double speed_ratio = 1;  // of the mean speeds after and before
-  // In cycles:
-  double error_from_step = 0;
-  double error_from_tearing = 0;
-  double error_from_k = 0;
-};
-
-// One solve a step: the two-step Adams-Bashforth rule moves each point, with the fronts' mean advance as the clock, and
-// the cycles follow from the mean speeds at both ends of the step.
 class FrontStepper {
  public:
   // `step` is the largest advance over the crack's size. The section must outlive this.
   FrontStepper(const BodySection& section, double step, MovingCrack first);
 
   const MovingCrack& crack() const { return crack_; }
-  const MarkedFronts& markers() const { return markers_; }
+  const MarkedFronts& markers() const { return motion_.fronts; }
+  const MarkerMotion& motion() const { return motion_; }
   MarkedFronts mark(const PlaneCurves& fronts) const { return mark_fronts(section_, fronts, step_, past_scale_); }
 
   // A share of the largest step. The crack must not be at rest. Throws std::runtime_error if no sound outline results.
@@ -45,16 +36,12 @@ class FrontStepper {
 
  private:
   void read_crack();
-  MarkerValues smoothed_speeds(double duration) const;
   std::shared_ptr<const SplineCrack> checked_shape(const PlannedStep& step) const;
 
   const BodySection& section_;
   double step_;
   MovingCrack crack_;
-  MarkedFronts markers_;
-  std::vector<std::vector<FrontSpeed>> speeds_;
-  MarkerValues trends_;  // of the speeds over their mean, per cycle; zero with no step before
-  double last_duration_ = 0;
+  MarkerMotion motion_;
   double past_scale_ = 0;
 };
 

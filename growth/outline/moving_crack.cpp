@@ -5,6 +5,11 @@
 
 namespace crackfront {
 
+FrontSpeed blend(const FrontSpeed& first, const FrontSpeed& second, double share) {
+  const auto mix = [&](double FrontSpeed::*member) { return (1 - share) * first.*member + share * second.*member; };
+  return {mix(&FrontSpeed::speed), mix(&FrontSpeed::doubt), mix(&FrontSpeed::steepness)};
+}
+
 MovingCrack::MovingCrack(std::shared_ptr<const SplineCrack> shape,
                          const std::vector<std::pair<PlanePoint, FrontSpeed>>& speeds)
     : shape_(std::move(shape)), speeds_(shape_->fronts().size()) {
@@ -29,11 +34,7 @@ FrontSpeed MovingCrack::speed_near(const PlanePoint& point) const {
   if (after == known.begin()) return after->second;
   const auto& before = *(after - 1);
   if (after == known.end()) return before.second;
-  const double share = (location.parameter - before.first) / (after->first - before.first);
-  const auto blend = [&](double FrontSpeed::*member) {
-    return (1 - share) * before.second.*member + share * after->second.*member;
-  };
-  return {blend(&FrontSpeed::speed), blend(&FrontSpeed::doubt), blend(&FrontSpeed::steepness)};
+  return blend(before.second, after->second, (location.parameter - before.first) / (after->first - before.first));
 }
 
 bool MovingCrack::is_at_rest() const {

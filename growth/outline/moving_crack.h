@@ -14,6 +14,8 @@ struct FrontSpeed {
   double steepness = 0;  // the growth law's exponent there
 };
 
+FrontSpeed blend(const FrontSpeed& first, const FrontSpeed& second, double share);
+
 // A crack and how fast each point of it grows.
 class MovingCrack {
  public:

@@ -43,6 +43,30 @@ void warn_of_premises(const AssessmentSetup& setup, OutlineGrowth& grown) {
   }
 }
 
+void warn_of_turning(OutlineGrowth& grown) {
+  constexpr int settling_fronts = 4;
+  constexpr double notable_tearing = 0.3;
+  const auto first_past = [&](double FrontState::*value, double limit, int from) {
+    while (from < count(grown.states) && grown.states[from].*value <= limit) ++from;
+    return from < count(grown.states) ? from + 1 : 0;
+  };
+  if (const int front = first_past(&FrontState::ignored_share, notable_tearing, 0))
+    grown.warnings.push_back(
+        fmt::format("the life may be too long: K3 is over {:g} of the K that drives the crack at front {}, and the "
+                    "hoop stress leaves it out; set assessment.kink to \"richard\" or \"schoellmann\"",
+                    notable_tearing, front));
+  if (const int front = first_past(&FrontState::spread, notable_spread, 0))
+    grown.warnings.push_back(
+        fmt::format("the loads that cycle would each turn the crack another way, by over {:g} degrees at front {}; the "
+                    "path is that of their weighted sum, and a real crack may take another or branch",
+                    notable_spread, front));
+  if (const int front = first_past(&FrontState::kink, poor_kink, settling_fronts))
+    grown.warnings.push_back(
+        fmt::format("the crack still kinks by over {:g} degrees at front {}, so its path is rough there; a smaller "
+                    "assessment.step shows whether that matters",
+                    poor_kink, front));
+}
+
 }  // namespace
 
 std::string reason_for_end(const GrowthProblem& problem, const OutlineGrowth& grown, const KUnit& unit) {
@@ -66,8 +90,10 @@ void warn_of_outline_growth(const AssessmentSetup& setup, OutlineGrowth& grown) 
     warn_of_load_size(states.front().k_range, unit, grown.warnings);
   }
   warn_of_premises(setup, grown);
+  const bool turns = setup.natural && setup.natural->kink;
+  if (turns) warn_of_turning(grown);
   if (const auto kinked = first_with([](const FrontState& state) { return state.kink > poor_kink; });
-      kinked != states.end()) {
+      kinked != states.end() && !turns) {
     const auto worst =
         std::max_element(states.begin(), states.end(),
                          [](const FrontState& left, const FrontState& right) { return left.kink < right.kink; });

@@ -8,6 +8,8 @@
 
 #include "fatigue/two_length_model.h"
 #include "growth/outline/front_stepper.h"
+#include "growth/outline/growing_crack.h"
+#include "growth/surface/grown_surface.h"
 
 namespace crackfront {
 
@@ -18,6 +20,15 @@ constexpr double least_share = 0.25;  // of the largest step, to which the error
 
 constexpr double largest_jump = 1.5;  // in the logarithm of the mean speed; the cycles are then 10 % in doubt
 
+PlanePoint point_of_first_front(const SolvedOutlines& solved) {
+  if (solved.first_surface) {
+    const std::vector<RimPoint>& rim = solved.first_surface->fronts.front().rim;
+    return rim[rim.size() / 2].chart;
+  }
+  const PlaneCurve& front = solved.first->fronts().front();
+  return front.at((front.first() + front.last()) / 2).position;
+}
+
 class OutlineMarch {
  public:
   OutlineMarch(const AssessmentSetup& setup, const SolvedOutlines& solved, OutlineGrowth& grown)
@@ -25,21 +36,20 @@ class OutlineMarch {
         solved_(solved),
         grown_(grown),
         section_(solved.section),
-        gauge_(section_, *solved.first, solved.symmetric, solved.is_edge_crack),
+        gauge_(section_, solved.first_surface ? solved.first_surface->patches() : solved.first->patches(),
+               point_of_first_front(solved), solved.symmetric, solved.is_edge_crack),
         judge_(grown.lives.handbook ? grown.lives.handbook->problem : setup.problem, setup.premises, gauge_),
+        crack_((solved.first_surface ? turning_crack : plane_crack)(solved, judge_, natural_)),
         is_proportional_(cycles_in_proportion(setup.problem)) {}
 
   void run() {
     for (const SectionLoop& loop : section_.loops()) grown_.surface.push_back(loop.corners);
-    const LoadedOutline loaded = solve(solved_.first);
-    FrontStepper stepper(section_, natural_.step, judge_.motion(solved_.first, loaded));
-    keep(judge_.state(*solved_.first, stepper.markers(), loaded));
-
+    keep(crack_->start());
     // With no step before it, the first is of first order only.
-    for (double share = 0.5; !has_ended(stepper);) {
+    for (double share = 0.5; !has_ended();) {
       for (const double retry : {1.0, 0.6, 1.3, 0.3}) {
         try {
-          share = take_step(stepper, retry * share);
+          share = take_step(retry * share);
           grown_.failure.clear();
           break;
         } catch (const StepFailure& error) {
@@ -52,25 +62,13 @@ class OutlineMarch {
   }
 
  private:
-  // For work on the outline alone, whose failure a step of another length may avoid.
-  template <class Work>
-  static std::invoke_result_t<Work> as_step(const Work& work) {
-    try {
-      return work();
-    } catch (const std::runtime_error& error) {
-      throw StepFailure(error.what());
-    }
-  }
-
   void warn_of_section() {
     if (gauge_.has_mirror_in_wall() && !grown_.states.front().shape.is_through()) {
       grown_.warnings.emplace_back(
           "the wall ends on a plane of symmetry, which the crack's kind, its penetration and Lr take for a free face; "
           "model the whole thickness if those matter");
     }
-    const PlaneCurve& front = solved_.first->fronts().front();
-    const double member =
-        section_.member_area(section_.member_at(front.at((front.first() + front.last()) / 2).position));
+    const double member = section_.member_area(section_.member_at(point_of_first_front(solved_)));
     const double cracked = grown_.states.back().shape.area / (gauge_.is_halved() ? 2 : 1);
     if (grown_.end != LifeEnd::severed || cracked > 0.6 * member || section_.loops().size() < 2) return;
     grown_.warnings.push_back(fmt::format(
@@ -79,17 +77,13 @@ class OutlineMarch {
         100 * cracked / member));
   }
 
-  LoadedOutline solve(const std::shared_ptr<const SplineCrack>& outline) const {
-    return solved_.solve(count(grown_.states), outline, gauge_.measure(*outline));
-  }
-
   // One where a final size is reached.
   double progress(const FlawShape& shape) const {
     return std::max({shape.depth / natural_.final_depth, shape.half_length / natural_.final_half_length,
                      shape.is_through() ? shape.back_half_length / natural_.final_back_half_length : 0});
   }
 
-  bool has_ended(const FrontStepper& stepper) {
+  bool has_ended() {
     const FrontState& last = grown_.states.back();
     const FrontState& before = grown_.states[std::max(count(grown_.states) - 2, 0)];
     if (count(grown_.states) == most_outlines)
@@ -99,30 +93,20 @@ class OutlineMarch {
       grown_.end = last.margin.failure;
     } else if (progress(last.shape) > 1 - 1e-4) {
       grown_.end = LifeEnd::final_size;
-    } else if (stepper.crack().is_at_rest() || has_reversed(before, last)) {
+    } else if (crack_->is_at_rest() || has_reversed(before, last)) {
       grown_.end = LifeEnd::arrest;
-      if (is_in_doubt(stepper))
+      if (crack_->is_in_doubt())
         grown_.warnings.emplace_back(
             "the crack is so near to its threshold that the error in K leaves its arrest open");
-    } else if (is_speeding_up_ && stepper.cycles_to_sever() < negligible_cycles()) {
+    } else if (is_speeding_up_ && crack_->cycles_to_sever() < negligible_cycles()) {
       grown_.end = LifeEnd::severed;
-      grown_.error_from_tearing += stepper.cycles_to_sever();
+      grown_.error_from_tearing += crack_->cycles_to_sever();
     } else if (!grown_.failure.empty()) {
       grown_.end = LifeEnd::failed;
     } else {
       return false;
     }
     return true;
-  }
-
-  static bool is_in_doubt(const FrontStepper& stepper) {
-    for (const MarkedFront& front : stepper.markers()) {
-      for (const Marker& marker : front.markers) {
-        const FrontSpeed here = stepper.crack().speed_near(marker.position);
-        if (here.speed == 0 && here.doubt > 0) return true;
-      }
-    }
-    return false;
   }
 
   // A last ligament that would go so soon is not followed.
@@ -137,41 +121,36 @@ class OutlineMarch {
     return (before.least_k > 0 && after.largest_k < 0) || (before.largest_k < 0 && after.least_k > 0);
   }
 
-  // Shortened, if need be, to end on a final size.
-  PlannedStep aimed_step(const FrontStepper& stepper, double& share) const {
-    const auto overshoot = [&](const PlannedStep& step) {
-      return step.shape ? progress(gauge_.measure(*step.shape)) - 1 : 0;
-    };
-    PlannedStep step = stepper.plan(share);
+  // Plans a step, shortened if need be to end on a final size. Returns false if it severs a member.
+  bool aim_step(double& share) {
+    const auto overshoot = [&](const std::optional<FlawShape>& shape) { return shape ? progress(*shape) - 1 : 0; };
+    std::optional<FlawShape> shape = crack_->plan(share);
     double short_share = 0;
-    for (int round = 0; round < 20 && overshoot(step) > 1e-4; ++round) {
-      const double middle = (short_share + share) / 2;
-      PlannedStep shorter = stepper.plan(middle);
+    double planned = share;
+    for (int round = 0; round < 20 && overshoot(shape) > 1e-4; ++round) {
+      planned = (short_share + share) / 2;
+      std::optional<FlawShape> shorter = crack_->plan(planned);
       if (overshoot(shorter) < -1e-5) {
-        short_share = middle;
+        short_share = planned;
       } else {
-        share = middle;
-        step = std::move(shorter);
+        share = planned;
+        shape = std::move(shorter);
       }
     }
-    return step;
+    return (planned == share ? shape : crack_->plan(share)).has_value();
   }
 
   // Returns the share of the largest step to take next.
-  double take_step(FrontStepper& stepper, double share) {
+  double take_step(double share) {
     const double tolerance = natural_.step * natural_.step / 2;
     for (int attempt = 0;; ++attempt) {
       const double asked = share;
-      const PlannedStep step = as_step([&] { return aimed_step(stepper, share); });
-      if (!step.shape) {
-        add_cycles(stepper.judge(step, nullptr));
+      if (!as_step([&] { return aim_step(share); })) {
+        add_cycles(crack_->sever());
         grown_.end = LifeEnd::severed;
         return share;
       }
-      const LoadedOutline loaded = solve(step.shape);
-      MovingCrack next = as_step([&] { return judge_.motion(step.shape, loaded); });
-      FrontState state = judge_.state(*step.shape, stepper.mark(step.fronts), loaded);
-      const StepOutcome outcome = stepper.judge(step, &next);
+      auto [state, outcome] = crack_->solve(count(grown_.states));
       const FrontState& before = grown_.states.back();
 
       // A step is made again, shorter, if it passes fracture or arrest, or if the speed changes too much for its mean.
@@ -192,7 +171,7 @@ class OutlineMarch {
       state.cycles = grown_.cycles;
       state.changes = changes_between(before.shape, state.shape);
       keep(std::move(state));
-      stepper.accept(step, outcome, std::move(next));
+      crack_->accept(outcome);
       is_speeding_up_ = outcome.speed_ratio > 1;
       return std::clamp(std::min(share / std::sqrt(excess), 2 * asked), least_share, 1.0);
     }
@@ -239,6 +218,7 @@ class OutlineMarch {
   const BodySection& section_;
   FlawGauge gauge_;
   FrontJudge judge_;
+  std::unique_ptr<GrowingCrack> crack_;
   bool is_proportional_;
   bool is_speeding_up_ = false;
 };

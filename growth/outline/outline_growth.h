@@ -12,6 +12,9 @@
 
 namespace crackfront {
 
+class SheetBody;
+struct GrownSurface;
+
 constexpr double failing_reserve = 1.005;  // nearer than this to fracture counts as there
 
 struct OutlineGrowth {
@@ -49,6 +52,13 @@ struct SolvedOutlines {
   std::function<LoadedOutline(int front, const std::shared_ptr<const SplineCrack>&, const FlawShape&)> solve = {};
   std::function<void(const std::string& line)> report = {};  // this and the next may be empty
   std::function<void(double share)> advance = {};            // of all the steps, roughly
+
+  // For a crack that turns, in place of `first` and `solve`.
+  std::shared_ptr<const SheetBody> body = nullptr;
+  std::shared_ptr<const GrownSurface> first_surface = nullptr;
+  std::function<LoadedOutline(int front, const std::shared_ptr<const SurfaceCrack>&, const FlawShape&)> solve_surface =
+      {};
+  double poissons_ratio = 0;
 };
 
 // How much of the way from `first` to `last` a size has come, if it grows by a like factor in each step.

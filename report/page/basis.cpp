@@ -34,6 +34,9 @@ void add_solver_assumptions(const Structure& structure, Lines& lines) {
 }
 
 std::string shape_assumption(const Structure& structure, const Life& life) {
+  if (structure.turns() && !structure.fronts.empty())
+    return "Every point of the front advances and turns by its own three K. The loads that cycle set its direction, "
+           "and steady loads do not.";
   if (life.kind == Life::Kind::outline && !structure.fronts.empty())
     return "Every point of the front advances by its own K.";
   if (!structure.assessment || structure.assessment->follows_fronts)

@@ -10,6 +10,8 @@
 #include "analysis/handbook_match.h"
 #include "analysis/structure/symmetry.h"
 #include "growth/outline/first_fronts.h"
+#include "meshing/containers.h"
+#include "report/grown_surface_views.h"
 #include "report/page/body_picture.h"
 #include "report/page/html.h"
 #include "report/page/report.h"
@@ -82,6 +84,12 @@ void add_areas(const Structure& structure, int crack, Drawing& drawing) try {
       add_with_image(structure, in_space(plane, loop.corners), drawing.material);
   }
   const PlacedCrack& placed = structure.fronts[initial_front(structure)][crack];
+  if (const SurfaceCrack* const curved = placed.shape->curved()) {
+    const Facets& facets = curved->sheet().facets();
+    for (const std::vector<int>& loop : rim_loops(facets, twin_edges(facets)))
+      add_with_image(structure, transformed(loop, [&](int edge) { return facets.point(edge); }), drawing.cracked);
+    return;
+  }
   const auto* const drawn = dynamic_cast<const SplineCrack*>(placed.shape.get());
   for (const CrackedPatch& patch :
        drawn != nullptr ? drawn->patches() : cracked_patches(section, fronts_in_plane(section, plane, {placed}))) {
@@ -180,12 +188,17 @@ std::string body_figure(const Structure& structure, const std::vector<Drawing>& 
 std::string model(const Structure& structure, const Results& results) {
   if (!structure.fronts.empty() || structure.cracks.empty()) {
     const std::vector<Drawing> drawings = draw_solved(structure);
+    const bool is_plane =
+        std::all_of(structure.cracks.begin(), structure.cracks.end(), std::mem_fn(&CrackFamily::is_plane));
     std::string text = body_figure(structure, drawings);
     for (const Drawing& drawing : drawings) {
       text += html::figure(svg(section_plot(drawing, "The plane of the crack, to scale", "fronts solved")),
                            fmt::format("The origin is at {} mm, and the depth runs along {}.",
-                                       place_text(drawing.plane.center), place_text(drawing.plane.depth_direction)));
+                                       place_text(drawing.plane.center), place_text(drawing.plane.depth_direction)) +
+                               (is_plane ? "" : " The crack is not plane, and is projected on this section."));
     }
+    for (const Plot& plot : has_grown_surface(structure) ? surface_plots(structure) : std::vector<Plot>())
+      text += html::figure(svg(plot), "Each line is a front that was solved.");
     return text;
   }
   const std::optional<HandbookCase> joint = match_handbook(structure, 0, structure.assessed_loads()).joint;

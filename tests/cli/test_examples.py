@@ -88,6 +88,10 @@ class Examples(ProgramTest):
         self.assertLess(abs(tension["bending"]), 2)
         self.assertIn(round(tension["z"], 3), (0, -22))
 
+    def test_tubular_joint(self):
+        """Newman and Raju give 186 in a flat plate with the stress under the toe: 12.8 membrane and 60.2 bending."""
+        self.assert_close(self.deepest_k("tubular-joint"), 186, 0.12)
+
     def test_compact_tension(self):
         # Mid-thickness of a specimen with free faces lies some percent above the plane formula's 1093.
         self.assertTrue(1093 < self.deepest_k("compact-tension") < 1.09 * 1093)

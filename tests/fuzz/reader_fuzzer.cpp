@@ -9,6 +9,7 @@
 #include "import/imported_deck.h"
 #include "import/inp_reader.h"
 #include "import/results/result_readers.h"
+#include "import/stl_file.h"
 
 namespace crackfront {
 namespace {
@@ -58,6 +59,7 @@ void read_input(char format, int wanted, const std::string& bytes) {
     if (format == 'i') return use_deck(read_inp_deck(request), request.use);
     if (format == 'n') return use_deck(read_bulk_deck(request).deck, request.use);
     if (format == 'a') return use_deck(read_cdb_deck(request), request.use);
+    if (format == 's') return static_cast<void>(parse_stl(bytes, "surface"));
     read_result(format, bytes, static_cast<ResultQuantity>(wanted));
   } catch (const ModelError&) {  // a refusal is a right answer; anything else ends the run
     return;

@@ -6,6 +6,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 sys.path.insert(0, str(HERE.parent / "cli"))
 import foreign_results as written  # noqa: E402
+from crack_surfaces import binary_stl, cap, text_stl  # noqa: E402
 from foreign_models import STEEL, Bricks, calculix, nastran_deck, step  # noqa: E402
 
 BRICK = Bricks(([0, 1], [0, 1], [0, 1]), quadratic=False)
@@ -48,6 +49,7 @@ def seeds():
     yield "n", BRICK.bulk() + "CQUAD4,2,2,1,2,3,4,,.5\nPCOMP,2\n,1,.1,,,1\nCTRIA6,3,3,1,2,3\nPSHELL,3,1,.1\n"
     yield from (("a", BRICK.cdb(commands)) for commands in ("", COMMANDS))
     yield "o", written.op2({1: MOTIONS}, STRESSES, TABLES)
+    yield from (("s", write(cap(45, 1, 3))) for write in (text_stl, binary_stl))
     yield "6", written.f06({1: MOTIONS}, STRESSES)
     yield "p", written.punch({1: MOTIONS}, STRESSES)
     yield "l", written.prnsol(["SX", "SY", "SZ", "SXY", "SYZ", "SXZ"], MOTIONS) + written.abaqus_dat(MOTIONS)
