@@ -63,7 +63,7 @@ def triangles(seams: list[Seam]) -> list[list[Point]]:
         for z0, z1 in zip(zs, zs[1:]):
             a, b, c, d = (y0, z0), (y1, z0), (y1, z1), (y0, z1)
             for half in ([a, b, d], [b, c, d]) if (y0 + y1) * (z0 + z1) > 0 else ([a, b, c], [a, c, d]):
-                y, z = map(abs, mean(half))
+                y, z = (abs(value) for value in mean(half))
                 if y < THICKNESS / 2 or z < FACE or y - THICKNESS / 2 + z - FACE < LEG:
                     kept.append(half)
     return kept
@@ -118,5 +118,6 @@ if __name__ == "__main__":
               f"{k_of(Seam(1, FACE, -half_length, half_length), lands[1:], 2):.1f}")
     toe = Seam(1, TOE, -THICKNESS / 2 - LEG, 2 - THICKNESS / 2)  # it starts outside, so that its mouth is open
     beneath_attachments = [Seam(0, side * THICKNESS / 2, -FACE, FACE) for side in (-1, 1)]
-    for name, seams in ("fused", []), ("load-carrying", lands), ("not load-carrying", beneath_attachments):
+    joints: dict[str, list[Seam]] = {"fused": [], "load-carrying": lands, "not load-carrying": beneath_attachments}
+    for name, seams in joints.items():
         print(f"toe, 2 mm deep, {name}: K = {k_of(toe, seams, 1):.1f}")

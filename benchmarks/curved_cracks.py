@@ -46,7 +46,7 @@ class Checks:
         self.report(name, miss, K_BOUND, f"{100 * miss:.2f} % | {100 * estimate:.2f} %")
 
     def check_t(self, name: str, misses: list[float]) -> None:
-        worst = max(map(abs, misses))
+        worst = max(abs(miss) for miss in misses)
         self.report(name, worst, T_BOUND, f"{worst:.3f}")
 
     def curved(self) -> None:
@@ -83,7 +83,7 @@ class Checks:
 
 
 def specimen(name: str, size: float) -> str:
-    """In plane strain, with W = 10 and a unit stress; for the compact specimen that is P / (B W), by a cosine pressure."""
+    """In plane strain, with W = 10 and a unit stress. The compact specimen's is P / (B W), by a cosine pressure."""
     kind, _, variant = name.partition("_")
     if kind == "centre":
         return (f"[model]\ntype = 'plate'\nthickness = 3\nwidth = 20\nlength = {60 if variant == 'long' else 20}\n"

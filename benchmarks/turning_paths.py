@@ -11,7 +11,8 @@ from program import add_program_option, measure, overrides, read_json, read_rows
 
 Point = tuple[float, float]
 TURNING = ("[growth]\nlaw = 'paris'\nC = 5.21e-13\nm = 3\nunits = 'mm/cycle, MPa*sqrt(mm)'\n[spectrum]\n"
-           "type = 'constant'\nrange = 100\n[output]\nfields = false\n[assessment]\nshape = 'natural'\nturning = true\n")
+           "type = 'constant'\nrange = 100\n[output]\nfields = false\n"
+           "[assessment]\nshape = 'natural'\nturning = true\n")
 INCLINED = "half_length = 1\nnormal = [-1, 0, 1]\n"
 WAGNER_HOLES = [(0, 11, 5), (0, -11, 5), (18, 10, 4), (30, 0, 2), (25, -10, 4)]  # x, y and radius
 

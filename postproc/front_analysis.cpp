@@ -32,9 +32,11 @@ double first_coarseness(const std::vector<Station>& stations, double target) {
   return usual * std::clamp(std::pow(local_sizes / 4, 0.16), 0.93, 1.3);
 }
 
-// As under a displacement of single nodes, where each finer mesh finds a larger error.
-bool diverges(const std::vector<Resolution>& meshes) {
+// As under a displacement of single nodes, where each finer mesh finds a larger error; or on a crumpled surface.
+bool diverges(const std::vector<Resolution>& meshes, const PlacedCracks& cracks) {
   const auto last = meshes.rbegin();
+  const auto is_curved = [](const PlacedCrack& crack) { return crack.shape->curved() != nullptr; };
+  if (last->error > 1 && std::any_of(cracks.begin(), cracks.end(), is_curved)) return true;
   return meshes.size() > 2 && last[0].error > 1.2 * last[1].error && last[1].error > 1.2 * last[2].error;
 }
 
@@ -90,7 +92,7 @@ class FrontRefiner {
       if (observer) observer(results.resolutions.back());
       results.hints = hints_from(verdict);
       if (verdict.error_to_refine <= std::max(accuracy_.target, 1.3 * verdict.lasting) ||
-          count(results.resolutions) == most_resolutions || diverges(results.resolutions) || !refine(verdict))
+          count(results.resolutions) == most_resolutions || diverges(results.resolutions, cracks_) || !refine(verdict))
         break;
     }
     results.load_cases = load_case_results();

@@ -27,7 +27,7 @@ double flattening(double reach) {
   constexpr double level = 0.65;
   return (1 - std::pow(std::max(reach - level, 0.0) / (1 - level), 2)) / (1 - reach * reach);
 }
-constexpr std::array t_spans{1.2, 1.3, 1.4, 1.5};  // their mean does not hang on where the knots fall
+constexpr std::array t_spans{1.0, 1.15, 1.3, 1.45};  // their mean does not hang on where the knots fall
 
 struct FrontQuadraturePoint {
   int segment = 0;

@@ -24,7 +24,8 @@ RimPoint blend(const RimPoint& first, const RimPoint& second, double share) {
           mix(first.chart, second.chart),
           -1,
           {mix(first.past.direction, second.past.direction), mix(first.past.speed, second.past.speed),
-           mix(first.past.advance, second.past.advance), mix(first.past.trust, second.past.trust)},
+           mix(first.past.advance, second.past.advance), mix(first.past.trust, second.past.trust),
+           mix(first.past.kink, second.past.kink)},
           mix(first.origin, second.origin)};
 }
 

@@ -18,6 +18,7 @@ struct PastMove {
   double speed = 0;                   // there
   double advance = 0;
   double trust = 0;  // in that direction, as a guide to the path's curvature; none across a kink
+  double kink = 0;   // at its start
 };
 
 struct RimPoint {

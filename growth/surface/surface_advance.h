@@ -11,11 +11,12 @@ namespace crackfront {
 struct PointMove {
   CurveFrame frame;
   double advance = 0;
-  double kink = 0;        // at its start
-  double turn = 0;        // along it
-  double gap = infinity;  // to a surface that faces it
-  double width = 0;       // its share of the front's length
-  PastMove record;        // for the next step
+  double kink = 0;         // at its start
+  double turn = 0;         // along it
+  double gap = infinity;   // to a surface that faces it
+  double exit = infinity;  // to a surface ahead of it, at any slant
+  double width = 0;        // its share of the front's length
+  PastMove record;         // for the next step
 
   Vector direction(double angle) const { return std::cos(angle) * frame.advance + std::sin(angle) * frame.normal; }
 };

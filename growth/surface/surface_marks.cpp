@@ -9,7 +9,7 @@ namespace {
 
 constexpr double facing_cosine = 0.87;
 constexpr double thin_over_step = 0.3;
-constexpr double turn_room = 0.4;  // radians; a step then turns the path by no more than `step`
+constexpr double turn_room = 0.25;  // radians; a step then turns the path by no more than 0.6 `step`
 
 // The extent of the crack behind its fronts.
 double size_behind(const GrownFlaw& flaw) {
@@ -93,9 +93,11 @@ class FrontMarker {
     const Vector& position = move.frame.position;
     const Vector way = move.direction(move.kink);
     double& gap = own_.markers[index].gap;
+    move.exit = 0;
     if (body_.depth(position) > 1e-3 * own_.thin_ligament) {
       const std::optional<double> exit =
           body_.exit(position, way, 2 * own_.size, std::max(own_.thin_ligament, own_.size / 50));
+      move.exit = exit.value_or(infinity);
       if (exit && body_.nearest(position + *exit * way).normal.dot(way) > facing_cosine) gap = move.gap = *exit;
       const double clearance = body_.clearance(position, move.frame.tangent);
       if (from_end > 0.4 * length || clearance < 0.4 * from_end) gap = std::min(gap, clearance);

@@ -15,16 +15,18 @@ namespace {
 // A ripple of wavenumber k turns the direction by 0.65 k of its height. A filter of this length, over the advance,
 // keeps every wavenumber stable.
 constexpr double filter_length = 0.8;
-constexpr double true_kink = 10 * pi / 180;  // above it, the direction before tells nothing of the path's curvature
+constexpr double true_kink = 10 * pi / 180;   // above it, the direction before tells nothing of the path's curvature
+constexpr double later_kink = 30 * pi / 180;  // the same once it has grown, when a lesser kink is a step that lagged
 // Where the last step was off by an angle, a negative T-stress makes the criterion ask for more than that angle back
 // (Cotterell and Rice), and the path would zigzag. The excess is this times the root of the step over the crack's size,
-// for T = -K1 / sqrt(pi a). Taking it off vanishes with the step, and keeps the path stable for other T too.
+// for T = -K1 / sqrt(pi a). It is taken off where the turn reverses, and after a kink.
 constexpr double overshoot = 1.4;
 constexpr double largest_bend = 0.4;  // radians, within one step
 // Shares of the step's largest advance. Slower points wait to turn, since so short a kink could not be solved.
 constexpr double slowest_turning = 0.2;
 constexpr double fully_turning = 0.45;
-constexpr double least_creep = 0.004;          // keeps the strip's triangles sound where the front has stopped
+constexpr double least_creep = 0.004;  // keeps the strip's triangles sound where the front has stopped
+constexpr double unusable_error = 0.5;
 constexpr double clear_kink = 1.5 * pi / 180;  // beyond the error of K at any accuracy
 
 bool is_flat(const GrownSurface& surface) {
@@ -91,12 +93,12 @@ class TurningCrack final : public GrowingCrack {
   bool is_at_rest() const override { return is_at_rest_; }
   bool is_in_doubt() const override { return marked_.motion.is_in_doubt(); }
 
-  // Only the last front can run out, and only if a surface faces nearly all of it.
+  // Only the last front can run out, and only if a surface lies ahead of all of it.
   double cycles_to_sever() const override {
     const std::vector<PointMove>& points = marked_.moves.front().points;
     double longest = 0;
     for (int i = 1; i + 1 < count(points); ++i)
-      longest = std::max(longest, points[i].gap / marked_.motion.speeds.front()[i].speed);
+      longest = std::max(longest, points[i].exit / marked_.motion.speeds.front()[i].speed);
     return marked_.moves.size() == 1 ? longest : infinity;
   }
 
@@ -123,10 +125,12 @@ class TurningCrack final : public GrowingCrack {
       const RimPoint& point = surface_.fronts[index].rim[i];
       move.advance = std::max(planned_.advances[index][i], least_creep * longest);
       move.kink = std::atan2(-normals.row(i).dot(move.frame.advance), normals.row(i).dot(move.frame.normal));
-      const double trust = std::clamp(2 - 2 * std::abs(move.kink) / true_kink, 0.0, 1.0);
-      if (point.past.advance > 0) move.kink /= 1 + trust * overshoot * std::sqrt(point.past.advance / front.scale);
+      const double limit = point.past.advance > 0 ? later_kink : true_kink;
+      const double trust = std::clamp(2 - 2 * std::abs(move.kink) / limit, 0.0, 1.0);
+      if (point.past.trust < 0.5 || point.past.kink * move.kink < 0)
+        move.kink /= 1 + trust * overshoot * std::sqrt(point.past.advance / front.scale);
       turns[i] = trust * past_turn(point, move) * std::min(move.advance / std::max(point.past.advance, 1e-300), 2.0);
-      move.record = {move.direction(move.kink), marked_.motion.speeds[index][i].speed, move.advance, trust};
+      move.record = {move.direction(move.kink), marked_.motion.speeds[index][i].speed, move.advance, trust, move.kink};
       planned_.gaps.back()[i] = front.markers[i].gap - move.advance;
     }
     turns = front.filtered(turns, (filter_length * planned_.advances[index]).cwiseMax(front.thin_ligament));
@@ -143,6 +147,9 @@ class TurningCrack final : public GrowingCrack {
     const GrownSurface& surface = planned_surface_;
     const FlawShape shape = judge_.gauge().measure(surface.patches());
     LoadedOutline loaded = solved_.solve_surface(front, surface.crack, shape);
+    if (std::any_of(loaded.points.begin(), loaded.points.end(),
+                    [](const LoadedPoint& point) { return !point.in_surface_layer && point.error > unusable_error; }))
+      throw StepFailure("K along the turned front does not converge");
     const std::vector<LoadVector> cycling = judge_.problem().rate->typical_loads();
     std::vector<std::pair<Vector, PointDrive>> drives;
     std::vector<Turning> turnings;

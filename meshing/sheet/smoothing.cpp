@@ -97,10 +97,10 @@ Eigen::Matrix<double, 2, 3> even_chart(const std::vector<Vector>& offsets, const
 Vector fitted_normal(const std::vector<Vector>& offsets, Vector normal) {
   const int points = count(offsets);
   double curvature = 0;
-  for (int round = 0; round < 4; ++round) {
+  for (int round = 0; round < 8; ++round) {
     const Eigen::Matrix<double, 2, 3> chart = even_chart(offsets, normal);
-    Eigen::Matrix<double, Eigen::Dynamic, 9> rows = Eigen::MatrixXd::Zero(points + 7, 9);
-    Eigen::VectorXd heights = Eigen::VectorXd::Zero(points + 7);
+    Eigen::Matrix<double, Eigen::Dynamic, 9> rows = Eigen::MatrixXd::Zero(points + 9, 9);
+    Eigen::VectorXd heights = Eigen::VectorXd::Zero(points + 9);
     for (int i = 0; i < points; ++i) {
       const double x = chart.row(0).dot(offsets[i]);
       const double y = chart.row(1).dot(offsets[i]);
@@ -111,7 +111,7 @@ Vector fitted_normal(const std::vector<Vector>& offsets, Vector normal) {
       rows.row(i) *= weight;
       heights[i] = weight * (z - curvature * z * z / 2);
     }
-    rows.bottomRightCorner<7, 7>().diagonal() << 1e-3, 1e-3, 1e-3, 0.1, 0.1, 0.1, 0.1;
+    rows.bottomRows<9>().diagonal() << 0.03, 0.03, 1e-3, 1e-3, 1e-3, 0.1, 0.1, 0.1, 0.1;
     const Eigen::Matrix<double, 9, 1> fit = rows.colPivHouseholderQr().solve(heights);
     const Eigen::Matrix2d bending{{2 * fit[2], std::sqrt(2) * fit[3]}, {std::sqrt(2) * fit[3], 2 * fit[4]}};
     const Tensor hessian = chart.transpose() * bending * chart;

@@ -12,6 +12,8 @@ constexpr int search_stride = 8;
 constexpr double largest_turn = 0.6;  // of the normal within the reach of a front, in radians
 // A kink of a few degrees that the cells on the front straddle moves K by up to this share of its angle.
 constexpr double error_over_wobble = 0.3;
+// A smooth turn counts as a wobble of this times its square, for the cells that cannot be bent all the way.
+constexpr double wobble_of_turn = 0.1;
 
 }  // namespace
 
@@ -92,7 +94,7 @@ void SurfaceCrack::measure_reach(const CurveFrame& frame, double largest_wobble,
     position -= place.height * place.normal;
     along = frame.tangent.cross(place.normal).normalized();
     const double turn = std::atan2(-place.normal.dot(frame.advance), place.normal.dot(frame.normal));
-    double wobble = 0;
+    double wobble = turns.empty() ? 0 : wobble_of_turn * std::pow(turn - turns.front().second, 2);
     for (const auto& [behind, known] : turns) {
       const double first = turns.front().second;
       wobble = std::max(wobble, std::abs(known - first - (turn - first) * behind / distance));

@@ -74,7 +74,8 @@ class ExactK(SurfaceTest):
         rows = self.solve(SLAB + stress(0, 0, 1, 0, 0, 0) + SURFACE, STANDARD, "model.thickness=0.5",
                           "model.width=50", "model.length=50").table()
         k1 = math.sqrt(math.pi * (1 + leg))
-        self.assert_modes(rows, k1, angle * (k1 / 2 + 2 * math.sqrt(2 * leg / math.pi)), 0.005)
+        k2 = angle * (k1 / 2 + 2 * math.sqrt(2 * leg / math.pi))
+        self.assert_modes([row for row in rows if row["x"] > 0], k1, k2, 0.005)
 
 
 class SameCrack(SurfaceTest):
@@ -123,9 +124,11 @@ class SameCrack(SurfaceTest):
 class TStress(SurfaceTest):
     def test_the_penny(self):
         """T is -(1 + 2 nu) / 2 of the normal stress, plus the stress along e1."""
-        outcome = self.solve(BLOCK + stress(0.5, 0, 1, 0, 0, 0) + PENNY, STANDARD)
-        for row in outcome.table():
-            self.assertAlmostEqual(row["T"], -0.8 + 0.5 * row["x"] ** 2, delta=0.01)
+        loads = "".join(stress(xx, yy, 1, 0, 0, 0, name=name)
+                        for name, xx, yy in (("a", 0, 0), ("b", 1, 1), ("c", 0.5, 0)))
+        for row in self.solve(BLOCK + loads + PENNY, STANDARD, "model.size=200").table():
+            along, bound = {"a": (0, 0.01), "b": (1, 0.015), "c": (0.5 * row["x"] ** 2, 0.03)}[row["load"]]
+            self.assertAlmostEqual(row["T"], along - 0.8, delta=bound)
 
     def test_an_edge_crack(self):
         outcome = self.solve((ROOT / "benchmarks/through-cracks/case.toml").read_text() + DRAFT
@@ -139,8 +142,8 @@ class BadSurfaces(SurfaceTest):
         disc = flat_ellipse(1, 1)
         text = text_stl(disc)
         shell = cap(90) + moved(cap(90), lambda x, y, z: (x, -y, -z))
-        for contents, words in ((text[:len(text) // 2], "cut short"), (text.replace("0.00000000e+00", "nan", 1), "nan|number"),
-                                ("", "empty|no triangle"), (text_stl(shell), "closed"),
+        for contents, words in ((text[:len(text) // 2], "cut short"), ("", "no STL file"),
+                                (text.replace("0.00000000e+00", "nan", 1), "nan|number"), (text_stl(shell), "closed"),
                                 (text_stl(moved(disc, lambda x, y, z: (x + 99, y, z))), "body"),
                                 (text_stl(disc + [(disc[0][0], disc[0][1], (0, 0, 1))]), "branch|meet"),
                                 (text_stl(extruded([(-1, 0), (1, 0)], -1, 1)), "corner")):

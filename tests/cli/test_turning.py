@@ -25,7 +25,8 @@ class Paths(SurfaceTest):
         for row in outcome.table():
             for start, end in zip(path, path[1:]):
                 if start["x"] < abs(row["x"]) <= end["x"]:
-                    exact = start["y"] + (end["y"] - start["y"]) * (abs(row["x"]) - start["x"]) / (end["x"] - start["x"])
+                    slope = (end["y"] - start["y"]) / (end["x"] - start["x"])
+                    exact = start["y"] + slope * (abs(row["x"]) - start["x"])
                     self.assertAlmostEqual(math.copysign(1, row["x"]) * row["z"], exact, delta=0.01)
                     checked += 1
         self.assertGreater(checked, 100)
@@ -84,4 +85,4 @@ class Limits(SurfaceTest):
         self.assertLess(richard.summary()["life"]["cycles"], plain.summary()["life"]["cycles"])
 
     def test_turning_needs_a_natural_shape(self):
-        self.assert_refused(PLATE + TURNING.replace("natural", "free"), "assessment.turning")
+        self.assert_refused(PLATE + TURNING.replace("natural", "free"), "assessment.shape.*turns")
