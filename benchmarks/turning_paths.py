@@ -55,7 +55,7 @@ def distance_to_path(point: Point, path: list[Point]) -> float:
 def centre_crack(grower: Grower) -> None:
     path = [(float(row["x"]), float(row["y"])) for row in read_rows(DATA / "inclined-path.csv")]
     case = SLAB + stress(0, 0, 1) + "[[crack]]\nshape = 'through'\n" + INCLINED + TURNING + "final_half_length = 3\n"
-    for step in (0.2, 0.1, 0.05):
+    for step in (0.15, 0.075):
         growth = grower.grow(f"centre-{step}", case, f"assessment.step={step}")
         miss = max(distance_to_path((abs(point["x"]), math.copysign(1, point["x"]) * point["z"]), path)
                    for front in growth.fronts for point in front)

@@ -36,7 +36,8 @@ double first_coarseness(const std::vector<Station>& stations, double target) {
 bool diverges(const std::vector<Resolution>& meshes, const PlacedCracks& cracks) {
   const auto last = meshes.rbegin();
   const auto is_curved = [](const PlacedCrack& crack) { return crack.shape->curved() != nullptr; };
-  if (last->error > 1 && std::any_of(cracks.begin(), cracks.end(), is_curved)) return true;
+  const bool is_wild = last->error > (meshes.size() > 1 && last[0].error > last[1].error ? 0.05 : 0.25);
+  if (is_wild && std::any_of(cracks.begin(), cracks.end(), is_curved)) return true;
   return meshes.size() > 2 && last[0].error > 1.2 * last[1].error && last[1].error > 1.2 * last[2].error;
 }
 

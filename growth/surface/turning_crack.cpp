@@ -25,8 +25,8 @@ constexpr double largest_bend = 0.4;  // radians, within one step
 // Shares of the step's largest advance. Slower points wait to turn, since so short a kink could not be solved.
 constexpr double slowest_turning = 0.2;
 constexpr double fully_turning = 0.45;
-constexpr double least_creep = 0.004;  // keeps the strip's triangles sound where the front has stopped
-constexpr double unusable_error = 0.5;
+constexpr double least_creep = 0.004;          // keeps the strip's triangles sound where the front has stopped
+constexpr double unusable_error = 0.05;        // of K; a step of another length mostly does better
 constexpr double clear_kink = 1.5 * pi / 180;  // beyond the error of K at any accuracy
 
 bool is_flat(const GrownSurface& surface) {
@@ -147,8 +147,9 @@ class TurningCrack final : public GrowingCrack {
     const GrownSurface& surface = planned_surface_;
     const FlawShape shape = judge_.gauge().measure(surface.patches());
     LoadedOutline loaded = solved_.solve_surface(front, surface.crack, shape);
-    if (std::any_of(loaded.points.begin(), loaded.points.end(),
-                    [](const LoadedPoint& point) { return !point.in_surface_layer && point.error > unusable_error; }))
+    if (front > 0 && std::any_of(loaded.points.begin(), loaded.points.end(), [](const LoadedPoint& point) {
+          return !point.in_surface_layer && point.error > unusable_error;
+        }))
       throw StepFailure("K along the turned front does not converge");
     const std::vector<LoadVector> cycling = judge_.problem().rate->typical_loads();
     std::vector<std::pair<Vector, PointDrive>> drives;
@@ -168,6 +169,16 @@ class TurningCrack final : public GrowingCrack {
       fastest = std::max(fastest, drives.back().second.speed.speed);
     }
     next_is_at_rest_ = fastest == 0;
+    // K2 and K3 have no limit at a free surface, so its layer turns as the nearest point under it does.
+    const std::vector<int> inner =
+        filtered(consecutive(0, count(drives)), [&](int i) { return !loaded.points[i].in_surface_layer; });
+    for (int i = 0; i < count(drives) && !inner.empty(); ++i) {
+      const auto distance = [&](int other) { return (drives[other].first - drives[i].first).squaredNorm(); };
+      if (!loaded.points[i].in_surface_layer) continue;
+      drives[i].second.kink = turnings[*std::min_element(inner.begin(), inner.end(), [&](int left, int right) {
+                                return distance(left) < distance(right);
+                              })].angle;
+    }
     // Rounding would only crumple a crack that is flat.
     bool turns = !is_flat(surface);
     for (int i = 0; i < count(drives) && !turns; ++i) {

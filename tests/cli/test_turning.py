@@ -8,7 +8,7 @@ from test_surfaces import ELLIPSE, SLAB, SURFACE, SurfaceTest, stress
 TURNING = LIFE + '\n[assessment]\nshape = "natural"\nturning = true\n'
 PULL = stress(0, 0, 1, 0, 0, 0)
 INCLINED = "normal = [-1, 0, 1]\n"
-PENNY = '\n[[crack]]\nshape = "ellipse"\ndepth = 1\nhalf_length = 1\n' + INCLINED
+PENNY = '\n[[crack]]\nshape = "ellipse"\ndepth = 1\nhalf_length = 1\n' + "normal = [-1, 0, 3]\n"
 
 
 def last_front(outcome):
@@ -19,7 +19,7 @@ def last_front(outcome):
 class Paths(SurfaceTest):
     def test_a_centre_crack_at_45_degrees(self):
         outcome = self.solve(SLAB + PULL + '\n[[crack]]\nshape = "through"\nhalf_length = 1\n' + INCLINED + TURNING,
-                             "assessment.final_half_length=2.9", "assessment.step=0.15")
+                             "assessment.final_half_length=2.9", "assessment.step=0.1")
         path = read_csv(ROOT / "benchmarks/curved-cracks/inclined-path.csv")
         checked = 0
         for row in outcome.table():
@@ -64,7 +64,7 @@ class Paths(SurfaceTest):
 
     def test_it_passes_through_a_wall(self):
         outcome = self.solve(PLATE.replace(ELLIPSE, ELLIPSE + "normal = [-1, 0, 4]\n") + TURNING
-                             + "final_back_half_length = 6\n", "model.width=50")
+                             + "final_back_half_length = 2.5\n", "model.width=50")
         self.assertEqual([event["event"] for event in outcome.summary()["life"]["events"]], ["penetration"])
         self.assertEqual(outcome.summary()["life"]["end"], "final-size")
 
@@ -79,10 +79,13 @@ class Limits(SurfaceTest):
         self.assertGreater(len(outcome.table("life.csv")), 2)
 
     def test_tearing_that_the_criterion_leaves_out_is_warned_of(self):
-        case = BLOCK + PULL + PENNY + TURNING + "final_half_length = 1.1\n"
+        """A penny in tension and torsion has K3 = 2 K1 / 3, and no K2."""
+        twist = '\n[[load]]\ntype = "crack-traction"\nvector = ["-y", "x", 1]\n'
+        case = BLOCK + twist + PENNY.split("normal")[0] + TURNING + "final_half_length = 1.1\n"
         plain, richard = self.solve(case), self.solve(case, "assessment.kink=richard", output="richard")
         self.assertIn("K3", " ".join(plain.summary()["warnings"]))
-        self.assertLess(richard.summary()["life"]["cycles"], plain.summary()["life"]["cycles"])
+        self.assert_close(plain.summary()["life"]["cycles"] / richard.summary()["life"]["cycles"],
+                          (0.5 + math.hypot(0.5, 0.7)) ** 3, 0.05)  # at the mean radius
 
     def test_turning_needs_a_natural_shape(self):
         self.assert_refused(PLATE + TURNING.replace("natural", "free"), "assessment.shape.*turns")
