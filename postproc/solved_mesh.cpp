@@ -111,7 +111,7 @@ LoadCase shear_influence(const PlacedCracks& cracks, bool is_second) {
         shape.curved() != nullptr ? shape.curved()->plane().normal : shape.level_sets(shape.origin()).normal;
     const Vector shear = is_second ? Vector(normal.cross(normal.unitOrthogonal())) : normal.unitOrthogonal();
     load_case.crack_face_loads.push_back(
-        {crack, [shear](const Vector& /*position*/, const Vector& /*normal*/) { return shear; }});
+        {crack, [shear](const Vector& /*position*/, const Vector& /*normal*/) { return Vector(shear); }});
   }
   return load_case;
 }

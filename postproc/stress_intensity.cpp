@@ -202,16 +202,16 @@ std::vector<FrontValues> FrontIntegrals::at(const std::vector<Station>& stations
     for (int i = 0; i < count(stations); ++i) {
       if (stations[i].crack != crack) continue;
       const FrontSpline::Values here = spline.at(stations[i].segment, stations[i].parameter);
-      const Eigen::VectorXd integrals = fitted(here.functions, Eigen::indexing::all).transpose() * here.values;
+      const Eigen::VectorXd at_station = fitted(here.functions, Eigen::indexing::all).transpose() * here.values;
       for (long index = 0; index < count(results); ++index) {
-        results[index].k.col(i) = k_per_integral.cwiseProduct(integrals.segment<3>(integrals_per_case * index));
-        results[index].j[i] = integrals[integrals_per_case * index + 3];
+        results[index].k.col(i) = k_per_integral.cwiseProduct(at_station.segment<3>(integrals_per_case * index));
+        results[index].j[i] = at_station[integrals_per_case * index + 3];
       }
       long row = long{integrals_per_case} * load_cases_;
       for (const auto& [index, local] : cracks_[crack].local_k) {
         const LocalK::Value& value = local.at(stations[i].segment, stations[i].parameter);
         FrontValues& result = results[index];
-        result.cusps.col(i) = value.k_per_stress * (value.stress - integrals.segment<3>(row));
+        result.cusps.col(i) = value.k_per_stress * (value.stress - at_station.segment<3>(row));
         result.j[i] -= energy_release_rate(material_, result.k.col(i));
         result.k.col(i) += result.cusps.col(i);
         result.j[i] += energy_release_rate(material_, result.k.col(i));

@@ -103,7 +103,7 @@ class RimSpacer {
 
 void remove_curls(std::vector<RimPoint>& rim, const std::vector<Vector>& tangents) {
   for (int i = 0; i + 1 < count(rim) && rim.size() > 3;) {
-    const Vector before = tangents[static_cast<int>(rim[i].origin + count(tangents) + 0.5) % count(tangents)];
+    const Vector& before = tangents[std::lround(rim[i].origin + count(tangents)) % count(tangents)];
     const Vector edge = rim[i + 1].position - rim[i].position;
     if (edge.dot(before) > 0.1 * edge.norm()) {
       ++i;

@@ -181,13 +181,14 @@ class FrontAdvancer {
         grown_.add_mouth(front_.flaw, piece.rim.back(), outward);
       }
       finish(piece);
-      if (!rim.empty() || !front_.closed) add_mouth(rim.empty() ? old_point(0) : rim.back(), piece.rim.front(), rim);
+      if (!rim.empty() || !front_.closed)
+        add_mouth(rim.empty() ? old_point(0) : RimPoint(rim.back()), piece.rim.front(), rim);
       rim.insert(rim.end(), piece.rim.begin(), piece.rim.end());
     }
     if (rim.empty()) return run_out();
     RimPoint last = front_.closed ? rim.front() : old_point(size() - 1);
     last.origin += front_.closed ? size() : 0;
-    add_mouth(rim.back(), last, rim);
+    add_mouth(RimPoint(rim.back()), last, rim);  // a copy, as the rim grows
     if (front_.closed) rim.push_back(last);
     add_strip(front_.closed ? static_cast<int>(rim.front().origin) : 0, rim);
   }
@@ -210,7 +211,7 @@ class FrontAdvancer {
   }
 
   // The points between two that keep the rim out of the material, as round a corner of the body.
-  void add_mouth(RimPoint from, const RimPoint& to, std::vector<RimPoint>& rim, int halvings = 6) {
+  void add_mouth(const RimPoint& from, const RimPoint& to, std::vector<RimPoint>& rim, int halvings = 6) {
     const RimPoint middle = blend(from, to, 0.5);
     const Vector chord = to.position - from.position;
     if (halvings == 0 || body_.depth(middle.position) < 2e-4 * scales_.scale) return;

@@ -94,13 +94,14 @@ Eigen::Matrix<double, 2, 3> even_chart(const std::vector<Vector>& offsets, const
 
 // The height z over the tangent plane is fitted as a cubic, plus k z^2 / 2 with k the larger curvature. That is exact
 // for a sphere and a cylinder. Slight penalties, which turn with the axes, settle what the points leave open.
-Vector fitted_normal(const std::vector<Vector>& offsets, Vector normal) {
+// The normal keeps its part along `level_axis`, which may be zero.
+Vector fitted_normal(const std::vector<Vector>& offsets, Vector normal, const Vector& level_axis) {
   const int points = count(offsets);
   double curvature = 0;
   for (int round = 0; round < 8; ++round) {
     const Eigen::Matrix<double, 2, 3> chart = even_chart(offsets, normal);
-    Eigen::Matrix<double, Eigen::Dynamic, 9> rows = Eigen::MatrixXd::Zero(points + 9, 9);
-    Eigen::VectorXd heights = Eigen::VectorXd::Zero(points + 9);
+    Eigen::Matrix<double, Eigen::Dynamic, 9> rows = Eigen::MatrixXd::Zero(points + 7, 9);
+    Eigen::VectorXd heights = Eigen::VectorXd::Zero(points + 7);
     for (int i = 0; i < points; ++i) {
       const double x = chart.row(0).dot(offsets[i]);
       const double y = chart.row(1).dot(offsets[i]);
@@ -111,13 +112,14 @@ Vector fitted_normal(const std::vector<Vector>& offsets, Vector normal) {
       rows.row(i) *= weight;
       heights[i] = weight * (z - curvature * z * z / 2);
     }
-    rows.bottomRows<9>().diagonal() << 0.03, 0.03, 1e-3, 1e-3, 1e-3, 0.1, 0.1, 0.1, 0.1;
+    rows.bottomRightCorner<7, 7>().diagonal() << 1e-3, 1e-3, 1e-3, 0.1, 0.1, 0.1, 0.1;
     const Eigen::Matrix<double, 9, 1> fit = rows.colPivHouseholderQr().solve(heights);
     const Eigen::Matrix2d bending{{2 * fit[2], std::sqrt(2) * fit[3]}, {std::sqrt(2) * fit[3], 2 * fit[4]}};
     const Tensor hessian = chart.transpose() * bending * chart;
     const double mean = hessian.trace() / 2;
     curvature = mean + std::copysign(std::sqrt(std::max(hessian.squaredNorm() / 2 - mean * mean, 0.0)), mean);
-    const Vector slope = chart.transpose() * fit.head<2>();
+    Vector slope = chart.transpose() * fit.head<2>();
+    slope -= slope.dot(level_axis) * level_axis;
     normal = (normal - slope).normalized();
     if (round > 0 && slope.norm() < 1e-5) break;
   }
@@ -144,6 +146,17 @@ std::vector<Vector> neighbourhood(const std::vector<Fan>& fans, int center) {
   }
   found.erase(found.begin());
   return transformed(found, [&](int fan) -> Vector { return fans[fan].position - fans[center].position; });
+}
+
+// An extruded surface often has only two rows of points, which leave its slope between them open. Its triangles are all
+// parallel to one axis, and so is the surface. Returns that axis, or zero.
+Vector axis_of_extrusion(const std::vector<Fan>& fans, int center) {
+  Tensor spread = Tensor::Zero();
+  for (const int next : fans[center].neighbours) {
+    for (const int fan : fans[next].neighbours) spread += fans[fan].normal * fans[fan].normal.transpose();
+  }
+  const Eigen::SelfAdjointEigenSolver<Tensor> axes(spread);
+  return axes.eigenvalues()[0] < 1e-6 * axes.eigenvalues()[1] ? Vector(axes.eigenvectors().col(0)) : Vector::Zero();
 }
 
 }  // namespace
@@ -180,7 +193,7 @@ SmoothedFacets smooth_facets(const Facets& facets, std::optional<double> kink_an
   std::vector<Vector> normals(fans.size());
   for (int fan = 0; fan < count(fans); ++fan) {
     if (fan_of[fan] != fan) continue;
-    const Vector fitted = fitted_normal(neighbourhood(fans, fan), fans[fan].normal);
+    const Vector fitted = fitted_normal(neighbourhood(fans, fan), fans[fan].normal, axis_of_extrusion(fans, fan));
     normals[fan] = fitted.dot(fans[fan].normal) > 0.85 ? fitted : fans[fan].normal;
   }
   smoothed.normals = transformed(fan_of, [&](int fan) { return normals[fan]; });

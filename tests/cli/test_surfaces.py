@@ -54,9 +54,9 @@ class ExactK(SurfaceTest):
                     self.assertAlmostEqual(pulled["T"] - pressed["T"], 1, delta=0.02)
 
     def test_a_circular_arc(self):
-        self.draw(extruded(arc(53), -1, 3))
+        self.draw(extruded(arc(110, 36), -1, 3))
         rows = self.solve(SLAB + stress(1, 0, 1, 0, 0, 0) + SURFACE, STANDARD).table()
-        exact = math.sqrt(math.pi) * arc_k(53)
+        exact = math.sqrt(math.pi) * arc_k(110)
         self.assert_modes([row for row in rows if row["x"] > 0], exact.real, exact.imag, 0.005)
 
     def test_a_kink_stays_sharp(self):
