@@ -3,7 +3,7 @@ import math
 
 from crack_surfaces import read_stl
 from support import BLOCK, LIFE, PLATE, ROOT, read_csv, read_vtu
-from test_surfaces import ELLIPSE, SLAB, SURFACE, SurfaceTest, stress
+from test_surfaces import ELLIPSE, SLAB, STANDARD, SURFACE, SurfaceTest, stress
 
 TURNING = LIFE + '\n[assessment]\nshape = "natural"\nturning = true\n'
 PULL = stress(0, 0, 1, 0, 0, 0)
@@ -19,7 +19,7 @@ def last_front(outcome):
 class Paths(SurfaceTest):
     def test_a_centre_crack_at_45_degrees(self):
         outcome = self.solve(SLAB + PULL + '\n[[crack]]\nshape = "through"\nhalf_length = 1\n' + INCLINED + TURNING,
-                             "assessment.final_half_length=2.9", "assessment.step=0.1")
+                             "assessment.final_half_length=2.9", STANDARD)
         path = read_csv(ROOT / "benchmarks/curved-cracks/inclined-path.csv")
         checked = 0
         for row in outcome.table():
